@@ -51,6 +51,16 @@ def _keep_busy(client: Client, round_number: int) -> None:
     client.hover(uri, 0, 2)
 
 
+def _await_verdicts(client: Client, text: str) -> None:
+    """Ask for the inlay hints of the whole text until the server no longer holds them back for unchecked claims."""
+    whole = {"start": {"line": 0, "character": 0}, "end": {"line": text.count("\n") + 1, "character": 0}}
+    while True:
+        began = time.perf_counter()
+        client.request("textDocument/inlayHint", {"textDocument": {"uri": URI}, "range": whole})
+        if time.perf_counter() - began < 2:
+            return
+
+
 def _typing(text: str, targets: list[tuple[int, int]], edits: int, *, busy: bool) -> str:
     """Type and delete a space before one equation after another, hovering each time."""
     generator, delays, memory = random.Random(1), [], []
@@ -58,6 +68,7 @@ def _typing(text: str, targets: list[tuple[int, int]], edits: int, *, busy: bool
         client.open(URI, text)
         client.hover(URI, *targets[0])
         client.request("textDocument/documentSymbol", {"textDocument": {"uri": URI}})
+        _await_verdicts(client, text)
         for k in range(edits):
             if busy and k % 100 == 0:
                 _keep_busy(client, k)
@@ -92,10 +103,10 @@ def measure(path: Path | None, edits: int) -> None:
     print(f"\neditor: start to first hover in ten pages: {_first_hover(short, _targets(short)[0]):.2f} s", flush=True)
     opening, marker, body = text.rpartition("\\begin{document}")
     tenfold = opening + marker + body.replace("\\end{document}", "") * 10
-    for name, content, keystrokes in (("the document", text, edits), ("ten times as long", tenfold, edits // 5)):
+    for name, content in (("the document", text), ("ten times as long", tenfold)):
         targets = _targets(content)
         print(f"  {name} ({len(content) // 1000} KB, {len(targets)} equations)")
         print(f"    start to first hover: {_first_hover(content, targets[0]):.2f} s")
         for busy in (False, True):
-            print(f"    {'solver busy, ' * busy}{_typing(content, targets, keystrokes, busy=busy)}")
+            print(f"    {'solver busy, ' * busy}{_typing(content, targets, edits, busy=busy)}")
         print(f"    vessiot check: {_check(content):.1f} s", flush=True)

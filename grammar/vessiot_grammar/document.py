@@ -7,17 +7,19 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property, partial
 from pathlib import Path
+from typing import ClassVar
 
 from vessiot_grammar import limits
 from vessiot_grammar.documents.directives import DirectiveIndex
-from vessiot_grammar.documents.formulas import Formula, balanced
+from vessiot_grammar.documents.formulas import Formula, balanced_in
 from vessiot_grammar.documents.library import MacroLibrary
 from vessiot_grammar.documents.outline import Outline, Place
 from vessiot_grammar.documents.project import Project, entry_state, root_hint
+from vessiot_grammar.documents.rope import Rope
 from vessiot_grammar.meaning.context import Context
 from vessiot_grammar.meaning.formula import read_listed_rows, read_statements
 from vessiot_grammar.meaning.items import Item, Unsupported
-from vessiot_grammar.meaning.memos import Memo, Memos
+from vessiot_grammar.meaning.memos import Memo, Memos, Recent
 from vessiot_grammar.meaning.surroundings import Surroundings
 from vessiot_grammar.notation import Language
 from vessiot_grammar.source import LimitError, Region, Span
@@ -38,17 +40,22 @@ class Document:
     D^2 - 4
     """
 
+    _MOST_PARAGRAPHS: ClassVar[int | None] = None
+    """How many keep their parse, if not all."""
+
     def __init__(
-        self, text: str, language: Language, path: _PathLike | None = None, root: _PathLike | None = None
+        self, text: str | Rope, language: Language, path: _PathLike | None = None, root: _PathLike | None = None
     ) -> None:
         self.language = language
         self.path = None if path is None else Path(path)
         self.root = None if root is None else Path(root)
         self._start(text, None)
 
-    def _start(self, text: str, earlier: Document | None, intact: tuple[int, int] = (0, 0)) -> None:
-        limits.enforce(len(text), limits.FILE_BYTES, "The length of the document")
-        self.text = text
+    def _start(self, source: str | Rope, earlier: Document | None, intact: tuple[int, int] = (0, 0)) -> None:
+        limits.enforce(len(source), limits.FILE_BYTES, "The length of the document")
+        if isinstance(source, str):
+            self.text = source
+        text = Rope.of(source) if isinstance(source, str) else source
         self._project: Project | None = earlier._project if earlier else None
         if self.path and self.language == "latex" and (not self._project or self._project.hint != root_hint(text)):
             self._project = Project(self.path, self.root, text)
@@ -61,9 +68,15 @@ class Document:
             self._outline = Outline(text, self.language, None, entry)
             self._macros = MacroLibrary(self._outline, self._project, self._macros.history)
         self._known: dict[Place, list[Item]] = {}
-        self._memos = Memos(self._outline, self._macros, self._syntax)
+        self._recent: Recent = earlier._recent if earlier else Recent(self._MOST_PARAGRAPHS)
+        self._memos = Memos(self._outline, self._macros, self._syntax, self._recent)
 
-    def edited(self, text: str, *, intact: tuple[int, int] = (0, 0)) -> Document:
+    @cached_property
+    def text(self) -> str:
+        """The whole text. Reading a formula does not need it in one piece."""
+        return str(self._outline.text)
+
+    def edited(self, text: str | Rope, *, intact: tuple[int, int] = (0, 0)) -> Document:
         """Return the snapshot of a new text, which shares all work on the paragraphs that did not change.
 
         A caller who knows that so many characters at the start and at the end are `intact` saves their comparison.
@@ -78,7 +91,7 @@ class Document:
 
     def items(self) -> list[Item]:
         """Return all the items, in the order of the text."""
-        return self.items_in(0, len(self.text))
+        return self.items_in(0, len(self._outline.text))
 
     def items_in(self, start: int, end: int) -> list[Item]:
         """Return the items of the regions that overlap or touch `text[start:end]`."""
@@ -101,14 +114,14 @@ class Document:
 
     def formulas(self, start: int = 0, end: int | None = None) -> Iterator[Formula]:
         """Yield the regions that overlap or touch `text[start:end]`, each with its statements."""
-        for place in self._outline.places(start, len(self.text) if end is None else end):
+        for place in self._outline.places(start, len(self._outline.text) if end is None else end):
             region, memo = self._outline.region(place), self._memos.at(place)
-            body = self.text[region.body.start : region.body.end]
+            body = self._outline.text[region.body.start : region.body.end]
             yield Formula(region, body, tuple(memo.facts.statements), self._directives.at(place), memo.error)
 
     def regions(self, start: int = 0, end: int | None = None) -> Iterator[Region]:
         """Yield the regions that overlap or touch `text[start:end]`, without parsing them."""
-        return map(self._outline.region, self._outline.places(start, len(self.text) if end is None else end))
+        return map(self._outline.region, self._outline.places(start, len(self._outline.text) if end is None else end))
 
     def context_of(self, formula: Formula) -> Context:
         """Return what the document says about the symbols of one of its formulas."""
@@ -118,7 +131,7 @@ class Document:
 
     def prose(self, start: int, end: int) -> str:
         """Return `text[start:end]`, with blanks in place of comments, verbatim, code and macro definitions."""
-        return self._outline.visible(max(start, 0), min(end, len(self.text)))
+        return self._outline.visible(max(start, 0), min(end, len(self._outline.text)))
 
     def boundaries(self, start: int, end: int) -> list[tuple[int, str]]:
         """Return where a `section` or an `item` starts, or a `passage` such as an example starts or ends."""
@@ -177,4 +190,4 @@ class Document:
 
     def _placed(self, item: Item, span: Span, region: Region, context: Context) -> Item:
         definitions = tuple(context.bindings[used.name.plain].definition() for used in item.definitions)
-        return replace(item, span=balanced(self.text, span), region=region, definitions=definitions)
+        return replace(item, span=balanced_in(self._outline.text, span), region=region, definitions=definitions)

@@ -44,4 +44,4 @@ class Block:
     derivations: list[int] = field(default_factory=list)
     """The indices of the regions that may define a symbol for d/dx or x d/dx."""
     memo: dict[Any, Any] = field(default_factory=dict)
-    """The latest reading of each region, kept here so that it lives exactly as long as the paragraph."""
+    """The latest reading of each region, kept here so that it lives no longer than the paragraph."""

@@ -79,20 +79,20 @@ class DirectiveIndex:
         self._outline = outline
         self._offsets: list[int] = []
         self._lasting = [Directives()]
-        for number in outline.notable:
-            for span, text in outline.blocks[number].directives:
+        for _, block, origin in outline.blocks.having("directives"):
+            for span, text in block.directives:
                 if lasting := _LASTING.match(text):
-                    span = span.shifted(outline.starts[number])
+                    span = span.shifted(origin)
                     self._offsets.append(span.start)
                     self._lasting.append(self._lasting[-1].amended(text[lasting.end() :], span))
 
     def at(self, place: Place) -> Directives:
-        outline = self._outline
-        block = outline.blocks[place.block]
-        formula = block.regions[place.region].span.shifted(outline.starts[place.block])
+        block, origin = self._outline.blocks.located(place.block)
+        formula = block.regions[place.region].span.shifted(origin)
         result = self._lasting[bisect_right(self._offsets, formula.start)]
         for number in range(max(place.block - 1, 0), place.block + 1):
-            comments, origin = outline.blocks[number].directives, outline.starts[number]
+            block, origin = self._outline.blocks.located(number)
+            comments = block.directives
             known = bisect_right(comments, formula.end - origin, key=lambda comment: comment[0].start)
             for span, text in comments[max(known - 50, 0) : known + 5]:
                 if not _LASTING.match(text) and self._reaches(number, span.shifted(origin), formula, place):
@@ -101,11 +101,11 @@ class DirectiveIndex:
 
     def _reaches(self, number: int, comment: Span, formula: Span, place: Place) -> bool:
         outline, text = self._outline, self._outline.text
-        origin = outline.starts[number]
-        line = max(text.rfind("\n", origin, comment.start), text.rfind("\r", origin, comment.start), origin - 1) + 1
+        block, origin = outline.blocks.located(number)
+        line = max(text.line_start(text.line_at(comment.start)), origin)
         if formula.overlaps(Span(line, comment.end)):
             return True
         if comment.start > formula.start or any(outline.places(line, comment.end)):
             return False
-        regions = outline.blocks[number].regions
+        regions = block.regions
         return number == place.block or not regions or origin + regions[-1].span.end <= comment.start

@@ -10,6 +10,7 @@ from vessiot_grammar import limits
 from vessiot_grammar.documents.directives import Directives
 from vessiot_grammar.documents.expansion import expand
 from vessiot_grammar.documents.macros import Macro
+from vessiot_grammar.documents.rope import Rope
 from vessiot_grammar.notation import Language
 from vessiot_grammar.source import ReadError, Region, Span
 from vessiot_grammar.syntax.latex import lex_latex
@@ -23,6 +24,7 @@ _SIZE = re.compile(r"\\[Bb]igg?l?\s*$")
 _OPENING = re.compile(
     r"(?:\\(?:boxed|underbrace|overbrace|textcolor\{\w+\}))?\{(?:\s|\\[,;!]|\\color\{\w+\}|\\\w+style)*$"
 )
+_LONGEST_OPENING = 60
 _CLOSING = re.compile(r"(?:\s|\\[,;!])*\}")
 _LABEL = re.compile(r"\\label\s*\{([^{}]*)\}")
 
@@ -59,12 +61,19 @@ def balanced(text: str, span: Span) -> Span:
     if sized := _SIZE.search(text, max(start - 12, 0), start):
         start = sized.start()
     for _ in range(-lowest):
-        opening = _OPENING.search(text, max(start - 60, 0), start)
+        opening = _OPENING.search(text, max(start - _LONGEST_OPENING, 0), start)
         start = opening.start() if opening else start
     for _ in range(depth - lowest):
         closing = _CLOSING.match(text, end)
         end = closing.end() if closing else end
     return Span(start, end)
+
+
+def balanced_in(text: Rope, span: Span) -> Span:
+    """The same in a whole document."""
+    reach = (limits.NESTING + 1) * _LONGEST_OPENING
+    excerpt, origin = text.excerpt(span.start - reach, span.end + reach)
+    return balanced(excerpt, span.shifted(-origin)).shifted(origin)
 
 
 def statements_of(

@@ -19,13 +19,13 @@ class MacroLibrary:
         macros: list[Macro] = project.inherited(self.files) if project else []
         self._offsets: list[int] = []
         self._counts = [len(macros)]
-        for number in outline.notable:
-            for offset, entry in outline.blocks[number].definitions:
+        for _, block, origin in outline.blocks.having("definitions"):
+            for offset, entry in block.definitions:
                 if not isinstance(entry, Include):
                     macros.append(entry)
                 elif project is not None:
                     macros += project.included(entry, self.files)
-                self._offsets.append(outline.starts[number] + offset)
+                self._offsets.append(origin + offset)
                 self._counts.append(len(macros))
         self.history = earlier if earlier is not None and earlier.macros == tuple(macros) else MacroHistory(macros)
 

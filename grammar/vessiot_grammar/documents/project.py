@@ -19,6 +19,7 @@ from vessiot_grammar.documents.blocks import Include, State
 from vessiot_grammar.documents.decoding import read_text
 from vessiot_grammar.documents.macros import Macro
 from vessiot_grammar.documents.outline import Outline
+from vessiot_grammar.documents.rope import Rope
 from vessiot_grammar.source import ReadError
 
 _NAMED_ROOT = re.compile(r"%\s*!\s*TeX\s+root\s*=\s*([^\r\n]+)|\\documentclass\[([^\]\r\n]+)\]\{subfiles\}", re.I)
@@ -46,7 +47,7 @@ def _summary(path: Path) -> _Summary:
 @lru_cache(maxsize=2 * limits.INCLUDED_FILES)
 def _read_summary(path: Path, modified: int, size: int) -> _Summary:
     try:
-        blocks = Outline(read_text(path), "latex").blocks
+        blocks = list(Outline(Rope.of(read_text(path)), "latex").blocks)
     except (OSError, ReadError):
         return _Summary()
     definitions = tuple(entry for block in blocks for _, entry in block.definitions)
@@ -57,7 +58,7 @@ def _read_summary(path: Path, modified: int, size: int) -> _Summary:
 class Project:
     """Where the document at `path` finds other files. `workspace` is the folder that the editor has open."""
 
-    def __init__(self, path: Path, workspace: Path | None, text: str) -> None:
+    def __init__(self, path: Path, workspace: Path | None, text: Rope) -> None:
         self.path = Path(os.path.realpath(path))
         self.hint = root_hint(text)
         self._folders = [self.path.parent, *([Path(os.path.realpath(workspace))] if workspace else [])]
@@ -131,12 +132,13 @@ class Project:
         return [macro for macro in self._follow(self.path.parent, include, seen, 1) if macro is not None]
 
 
-def root_hint(text: str) -> str | None:
+def root_hint(text: Rope) -> str | None:
     """Return the root document that `text` names; "" if it names none, and None if it is a root itself."""
-    named = _NAMED_ROOT.search(text, 0, _HEAD)
+    head = text[:_HEAD]
+    named = _NAMED_ROOT.search(head)
     if named:
         return (named[1] or named[2]).strip()
-    return None if re.search(r"(?m)^[^%\r\n]{0,80}\\documentclass", text[:_HEAD]) else ""
+    return None if re.search(r"(?m)^[^%\r\n]{0,80}\\documentclass", head) else ""
 
 
 def entry_state(paths: Iterable[Path]) -> State:

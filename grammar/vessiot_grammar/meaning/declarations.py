@@ -102,8 +102,8 @@ def fixed_letters(
     for place in places:
         span = outline.region(place).span
         for name in parsed(place).listed & {"x", "t", "z"}:
-            said = _FIXED.match(outline.text, span.end, span.end + 60)
-            is_spectral = outline.text.endswith("spectral parameter ", 0, span.start)
+            said = outline.text.match(_FIXED, span.end, span.end + 60)
+            is_spectral = outline.text[max(span.start - 20, 0) : span.start].endswith("spectral parameter ")
             if is_spectral or (said and (not said["loosely"] or has_variable(name))):
                 found.add(name)
     return found
@@ -126,7 +126,7 @@ def _kind(outline: Outline, place: Place) -> Kind | None:
         return "function"
     if _MEMBERSHIP.search(body):
         return _set_kind(body)
-    said = _SAID_AFTER.match(text, region.span.end, region.span.end + 160)
-    said = said or _SAID_WITHOUT_SPACES.match(text, region.span.end, region.span.end + 160)
-    said = said or _SAID_BEFORE.search(text, max(region.span.start - 80, 0), region.span.start)
+    said = text.match(_SAID_AFTER, region.span.end, region.span.end + 160)
+    said = said or text.match(_SAID_WITHOUT_SPACES, region.span.end, region.span.end + 160)
+    said = said or text.search(_SAID_BEFORE, max(region.span.start - 80, 0), region.span.start)
     return next((kind for kind in _NOUNS if said[kind]), "function") if said else None

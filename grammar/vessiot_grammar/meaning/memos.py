@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import weakref
+from collections import OrderedDict
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, TypeVar
 
+from vessiot_grammar.documents.blocks import Block
 from vessiot_grammar.documents.formulas import statements_of
 from vessiot_grammar.documents.library import MacroLibrary
 from vessiot_grammar.documents.macros import MacroHistory
@@ -38,19 +41,37 @@ class Memo:
         return known[1]
 
 
+class Recent:
+    """Clears the memos of all but the `most` paragraphs that were last used, in any version of a document."""
+
+    def __init__(self, most: int | None) -> None:
+        self._most = most
+        self._blocks: OrderedDict[weakref.ref[Block], None] = OrderedDict()
+
+    def use(self, block: Block) -> None:
+        if self._most is None:
+            return
+        self._blocks[key := weakref.ref(block)] = None
+        self._blocks.move_to_end(key)
+        if len(self._blocks) > self._most and (oldest := self._blocks.popitem(last=False)[0]()):
+            oldest.memo.clear()
+
+
 class Memos:
     """Parses the regions of one version of a document on demand."""
 
-    def __init__(self, outline: Outline, macros: MacroLibrary, language: Language) -> None:
+    def __init__(self, outline: Outline, macros: MacroLibrary, language: Language, recent: Recent) -> None:
+        self._recent = recent
         self._outline = outline
         self._macros = macros
         self._language = language
         self._shared: dict[tuple[str, int, str | None], tuple[Facts, ReadError | None]] = {}
 
     def at(self, place: Place) -> Memo:
-        block, origin = self._outline.blocks[place.block], self._outline.starts[place.block]
+        block, origin = self._outline.blocks.located(place.block)
         region = block.regions[place.region]
         macros = (self._macros.history, self._macros.count_at(origin + region.span.start))
+        self._recent.use(block)
         memo = block.memo.get(place.region)
         if memo is None or memo.macros != macros:
             body = self._outline.visible(origin + region.body.start, origin + region.body.end)

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import re
-from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import cache
-from itertools import islice, takewhile
+from itertools import chain, islice, takewhile
 
 from vessiot_grammar.documents.directives import Directives
-from vessiot_grammar.documents.formulas import balanced
+from vessiot_grammar.documents.formulas import balanced_in
 from vessiot_grammar.documents.outline import Outline, Place
 from vessiot_grammar.meaning import conventions, declarations, stipulations, topics
 from vessiot_grammar.meaning.context import Binding, Context
@@ -78,7 +77,7 @@ class Surroundings:
             return None
         return (
             None
-            if _FULL_STOP.search(outline.text, max(first.body.start, first.body.end - 200), first.body.end)
+            if outline.text.search(_FULL_STOP, max(first.body.start, first.body.end - 200), first.body.end)
             else other
         )
 
@@ -163,10 +162,10 @@ class Surroundings:
             next(iter(self._symbols([directives.variable or ""], place)), None)
             or stipulations.stated_variable(self.outline, span, own),
             next(iter(self._symbols([directives.unknown or ""], place)), None),
-            primes=topics.primes(self.outline, span, self.outline.starts[place.block], own),
+            primes=topics.primes(self.outline, span, self.outline.blocks.located(place.block)[1], own),
             joined=topics.dimensionless_numbers(self.outline, span, own),
             about_control=topics.has_control(self.outline, span, own),
-            redefines_primes=_OTHER_PRIME.search(self.outline.text, max(span.start - 600, 0), span.end + 200)
+            redefines_primes=self.outline.text.search(_OTHER_PRIME, max(span.start - 600, 0), span.end + 200)
             is not None,
             about_partials=self._has_partials(own, [*later, *earlier]),
         )
@@ -188,8 +187,9 @@ class Surroundings:
 
     def _rest_of_sentence(self, place: Place, later: list[Place]) -> list[Place]:
         end = self.outline.region(place).body.end
-        stop = _SENTENCE_END.search(self.outline.text, max(end - 2, 0), end + 200)
-        return [other for other in later if stop is None or self.outline.start_of(other) < stop.start()]
+        start = max(end - 2, 0)
+        stop = _SENTENCE_END.search(self.outline.text[start : end + 200])
+        return [other for other in later if stop is None or self.outline.start_of(other) < start + stop.start()]
 
     def _has_partials(self, own: Facts, places: list[Place]) -> bool:
         """Whether a letter with a subscript as in `u_{xx}` has another variable as its subscript nearby, or ∂ is."""
@@ -243,7 +243,7 @@ class Surroundings:
         """Return the definition in `$D$ denotes the operator $t d/dt$`, of which `place` is the first formula."""
         outline, first = self.outline, self.outline.region(place)
         other = next(outline.neighbours(place, 1, 60), None)
-        if other is None or _SENTENCE_END.search(outline.text, first.span.end, outline.start_of(other) + 1):
+        if other is None or outline.text.search(_SENTENCE_END, first.span.end, outline.start_of(other) + 1):
             return None
         match self.parsed(place).statements, self.parsed(other).statements:
             case (letter,), (value,) if not letter.relations and not value.relations:
@@ -261,14 +261,12 @@ class Surroundings:
     def _binding(self, name: str, place: Place, nearby: list[Place]) -> Binding | None:
         """Return the definition in the same sentence, or else the latest; that of a derivation may be anywhere."""
         is_derivation = name.partition("_")[0] in conventions.DERIVATION_LETTERS
-        remote: list[Place] = []
+        remote: Iterable[Place] = ()
         if is_derivation:
-            places = self.outline.derivation_places
-            known = bisect_left(places, place)
-            remote = places[max(known - _DERIVATION_DEFINITIONS, 0) : known][::-1]
+            remote = islice(self.outline.derivations_before(place), _DERIVATION_DEFINITIONS)
             own = [other for other in nearby if other >= place]
             nearby = [*own, *self._explaining(place), *nearby[len(own) :]]
-        for other in (*nearby, *remote):
+        for other in chain(nearby, remote):
             facts = self.parsed(other)
             if is_derivation and facts.listed == {name} and (described := self._described(other)):
                 return described
@@ -287,9 +285,9 @@ class Surroundings:
             if (
                 argument is not None
                 and not is_lasting
-                and _RESTRICTED.search(self.outline.text, span.end, span.end + 80)
+                and self.outline.text.search(_RESTRICTED, span.end, span.end + 80)
             ):
                 value = Apply(symbol, (argument,))
-            text = self.outline.text[(span := balanced(self.outline.text, span)).start : span.end]
+            text = self.outline.text[(span := balanced_in(self.outline.text, span)).start : span.end]
             return Binding(symbol, argument, value, " ".join(text.split()), span, other <= place)
         return None

@@ -90,7 +90,7 @@ def primes(outline: Outline, span: Span, paragraph: int, facts: Facts) -> Primes
         return "derivatives"
     if (_MAPS.search(near) or _COORDINATES.search(near)) and not _ANALYSIS.search(near):
         return "coordinates"
-    if _CALCULUS.search(near) or _CALCULUS.search(outline.text, span.start, span.end):
+    if _CALCULUS.search(near) or outline.text.search(_CALCULUS, span.start, span.end):
         return "unknown"
     return "labels" if len(_WORD.findall(_NOT_PROSE.sub(" ", near))) > 1 else "unknown"
 

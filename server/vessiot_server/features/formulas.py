@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
+from vessiot_grammar.documents.rope import Rope
 from vessiot_grammar.meaning.items import Item
 from vessiot_grammar.notation import Name, Notation
 from vessiot_grammar.writing import LatexWriter, TextWriter, Writer, break_lines
@@ -97,7 +98,7 @@ def written_name(writer: Writer, name: Name) -> str:
     return writer.derivative(0, name).removesuffix(f"({writer.variable})")
 
 
-def source_of(item: Item, text: str) -> str:
+def source_of(item: Item, text: str | Rope) -> str:
     """Return an item as its author typed it, on one line, without alignment marks and inner dollars."""
     source = re.sub(r"\$|&(?=\s*=)|(?<==)\s*&", "", text[item.span.start : item.span.end])
     return " ".join(source.split())

@@ -6,6 +6,7 @@ import re
 
 import sympy as sp
 
+from vessiot_grammar.documents.rope import Rope
 from vessiot_grammar.meaning.items import Equation, IntegralItem, Item, OperatorItem, System, Unsupported
 from vessiot_grammar.writing import Writer
 from vessiot_grammar.writing.names import LETTERS
@@ -20,7 +21,7 @@ _FUNCTIONS = "sin cos tan cot sec csc sinh cosh tanh coth exp ln log arcsin arcc
 _STANDARD = {*LETTERS, *_FUNCTIONS.split(), "frac", "tfrac", "dfrac", "left", "right", "dot", "ddot", "cdot", "mathrm"}
 
 
-def restated(item: Item, text: str) -> Math:
+def restated(item: Item, text: str | Rope) -> Math:
     """Return the formula of an item. One that is very large, or was not understood, is given as it was typed."""
     if isinstance(item, Unsupported) or _terms(item) > _MOST_TERMS:
         return _as_typed(source_of(item, text))

@@ -132,5 +132,5 @@ async def _compute(
 def _edit(
     document: OpenDocument, item: Item, paragraphs: Sequence[Paragraph], *, versioned: bool = True
 ) -> types.WorkspaceEdit:
-    insertion = insert_after(document.text.text, document.language, item.region, paragraphs)
+    insertion = insert_after(str(document.text.rope), document.language, item.region, paragraphs)
     return workspace_edit(document, Span(insertion.offset, insertion.offset), insertion.text, versioned=versioned)

@@ -14,8 +14,9 @@ from lsprotocol import types
 
 from vessiot_grammar.source import Span
 from vessiot_server.features.claims import Verdict, find_claims
-from vessiot_server.features.far_reading import parts, read_part
-from vessiot_server.features.proofreading import carried_over, verdicts_on
+from vessiot_server.features.far_reading import parts
+from vessiot_server.features.ledger import Ledger
+from vessiot_server.features.proofreading import verdicts_on
 from vessiot_server.lsp.ahead import look_ahead
 from vessiot_server.lsp.documents import OpenDocument
 from vessiot_server.lsp.edits import takes_versions, workspace_edit
@@ -32,7 +33,7 @@ _WAIT_FOR_HINTS = 5.0
 
 @dataclass
 class _State:
-    verdicts: list[Verdict] = field(default_factory=list)
+    ledger: Ledger = field(default_factory=Ledger)
     unchecked: list[Span] = field(default_factory=list)
     published: list[types.Diagnostic] = field(default_factory=list)
     progress: asyncio.Event = field(default_factory=asyncio.Event)
@@ -68,8 +69,7 @@ class Claims:
         ]
 
     def _false_claims(self, document: OpenDocument) -> list[Verdict]:
-        verdicts = self._states[document.uri].verdicts if self._server.settings.check_claims else []
-        return [verdict for verdict in verdicts if not verdict.is_true]
+        return self._states[document.uri].ledger.warnings() if self._server.settings.check_claims else []
 
     async def _hints(self, document: OpenDocument, span: Span) -> list[types.InlayHint]:
         state, text = self._states[document.uri], document.text
@@ -83,17 +83,16 @@ class Claims:
                     await state.progress.wait()
         return [
             types.InlayHint(document.text.position(verdict.span.end), "✓", tooltip=verdict.message, padding_left=True)
-            for verdict in state.verdicts
-            if verdict.is_true and span.contains(verdict.span.end)
+            for verdict in state.ledger.confirmations(span)
         ]
 
     def _changed(self, document: OpenDocument) -> None:
         state, settings = self._states.setdefault(document.uri, _State()), self._server.settings
         for replaced, length in document.last_edits:
-            state.verdicts = carried_over(state.verdicts, replaced, length)
+            state.ledger.follow(replaced, length)
         if not (settings.check_claims or settings.inlay_hints):
-            state.verdicts = []
-        state.unchecked = parts(len(document.text.text)) if settings.check_claims or settings.inlay_hints else []
+            state.ledger = Ledger()
+        state.unchecked = parts(len(document.text.rope)) if settings.check_claims or settings.inlay_hints else []
         state.progress.set()
         self._publish(document)
         self._server.start_chore(("claims", document.uri), lambda: self._check(document, state), _PAUSE)
@@ -107,21 +106,17 @@ class Claims:
 
     async def _check(self, document: OpenDocument, state: _State) -> None:
         """Check every part. Any edit cancels this, so the text stays the same throughout."""
-        server, snapshot, budget = self._server, document.snapshot, self._server.settings.budget
+        server, text, budget = self._server, document.text.rope, self._server.settings.budget
         while state.unchecked:
             part = self._most_urgent(document, state)
             if part is None:
                 await asyncio.sleep(_PAUSE)
                 continue
             try:
-                claims = await read_part(server.reader, snapshot, find_claims, part, budget.megabytes)
+                claims = await server.reader.read(document.far_version, text, find_claims, part, budget.megabytes)
             except Failure:
                 claims = []
-            fresh = await verdicts_on(claims, document.text.text, server.pool, server.store, budget)
-            old = [verdict for verdict in state.verdicts if part.start <= verdict.span.start < part.end]
-            if fresh != old:
-                others = (verdict for verdict in state.verdicts if not part.start <= verdict.span.start < part.end)
-                state.verdicts = sorted([*others, *fresh], key=lambda verdict: verdict.span)
+            if state.ledger.enter(part, await verdicts_on(claims, text, server.pool, server.store, budget)):
                 server.refresh("inlay_hint")
             state.unchecked.remove(part)
             state.progress.set()

@@ -12,9 +12,10 @@ from lsprotocol import types
 from pygls.uris import to_fs_path
 
 from vessiot_grammar import Document, ReadError
+from vessiot_grammar.documents.rope import Rope
 from vessiot_grammar.notation import Language
 from vessiot_grammar.source import Span
-from vessiot_server.features.far_reading import Snapshot
+from vessiot_server.features.far_reading import Version
 from vessiot_server.lsp.text import IndexedText
 
 _LATEX = {"latex", "tex", "plaintex", "context", "doctex", "rsweave", "jlweave", "pweave", "rnoweb", "ltx", "rnw"}
@@ -42,6 +43,12 @@ def path_of(uri: str) -> Path | None:
     return Path(path) if path else None
 
 
+class _NearReading(Document):
+    """The server reads where the author is, and forgets where they were long ago."""
+
+    _MOST_PARAGRAPHS = 300
+
+
 class OpenDocument:
     """A document as the editor has it now. An edit only changes the text; it is read when somebody asks."""
 
@@ -66,19 +73,15 @@ class OpenDocument:
         self._lineage = self._stamp = next(_stamps)
         self._refusal: ReadError | None = None
         self._read: tuple[IndexedText, Document] | None = None
-        self._intact = 0, 0
-        """How many characters at the start and at the end no edit has touched since the last reading."""
 
     def change(self, params: types.DidChangeTextDocumentParams) -> None:
         """Apply the editor's changes, in order."""
         for change in params.content_changes:
             if isinstance(change, types.TextDocumentContentChangePartial):
                 replaced = self.text.span(change.range)
-                before, after = self._intact
-                self._intact = min(before, replaced.start), min(after, len(self.text.text) - replaced.end)
-                self.focus, self.text = replaced.start, self.text.replaced(change.range, change.text)
+                self.focus, self.text = replaced.start, self.text.replaced(replaced, change.text)
             else:
-                replaced, self._intact = Span(0, len(self.text.text)), (0, 0)
+                replaced = Span(0, len(self.text.rope))
                 self.text = IndexedText.of(change.text, self.text.encoding)
             self.last_edits.append((replaced, len(change.text)))
         self._stamp = next(_stamps)
@@ -89,28 +92,26 @@ class OpenDocument:
         self._read, self._lineage = None, next(_stamps)
 
     @property
-    def snapshot(self) -> Snapshot:
-        """The present text, for a worker."""
-        return Snapshot(self.uri, self._lineage, self._stamp, self.text.text, self.language, self._path, self._root)
+    def far_version(self) -> Version:
+        """What a worker knows the present text by."""
+        return Version(self.uri, self._lineage, self._stamp, self.language, self._path, self._root)
 
     @property
     def reading(self) -> Document:
         """The reader's snapshot of the present text. It is empty if the text is refused, as one too long is."""
         if self._read is None or self._read[0] is not self.text:
             try:
-                reading = self._next_reading()
+                reading = self._next_reading(self.text.rope)
                 self._refusal = None
             except ReadError as error:
-                reading = (
-                    self._read[1].edited("") if self._read else Document("", self.language, self._path, self._root)
-                )
+                reading = self._next_reading("")
                 if self._refusal is None:
                     self._tell(f"{PurePosixPath(unquote(urlparse(self.uri).path)).name} is not read. {error}")
                 self._refusal = error
-            self._read, self._intact = (self.text, reading), (len(reading.text), len(reading.text))
+            self._read = self.text, reading
         return self._read[1]
 
-    def _next_reading(self) -> Document:
+    def _next_reading(self, text: Rope | str) -> Document:
         if self._read is not None:
-            return self._read[1].edited(self.text.text, intact=self._intact)
-        return Document(self.text.text, self.language, self._path, self._root)
+            return self._read[1].edited(text)
+        return _NearReading(text, self.language, self._path, self._root)

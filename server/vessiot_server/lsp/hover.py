@@ -84,7 +84,7 @@ def _analysis(ls: Server, params: Any) -> dict[str, Any] | None:
     return {
         "range": ls.plain(place.range),
         "version": place.document.version,
-        "formula": to_json(restated(place.item, place.document.text.text)),
+        "formula": to_json(restated(place.item, place.document.text.rope)),
         "sections": [finding.to_json() for finding in ls.analyst.findings(asked)],
         "actions": [{"id": action.id, "title": action.title} for action in actions_for([place.item])],
     }

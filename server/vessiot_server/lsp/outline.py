@@ -11,7 +11,7 @@ from pygls.exceptions import JsonRpcException
 
 from vessiot_server.features.analyst import questions
 from vessiot_server.features.catalogue import sections_for
-from vessiot_server.features.far_reading import parts, read_part
+from vessiot_server.features.far_reading import parts
 from vessiot_server.features.navigation import item_at
 from vessiot_server.features.outline import Entry, entries
 from vessiot_server.features.rendering import as_text
@@ -34,10 +34,10 @@ def register(server: Server) -> None:
 
 async def _entries(server: Server, document: OpenDocument) -> list[Entry]:
     """Read the whole document; give up if it changes meanwhile."""
-    text, snapshot, found = document.text, document.snapshot, []
-    for part in parts(len(text.text)):
+    text, version, found = document.text, document.far_version, []
+    for part in parts(len(text.rope)):
         with contextlib.suppress(Failure):
-            found += await read_part(server.reader, snapshot, entries, part, server.settings.budget.megabytes)
+            found += await server.reader.read(version, text.rope, entries, part, server.settings.budget.megabytes)
         if document.text is not text:
             raise JsonRpcException("The document changed.", types.LSPErrorCodes.ContentModified.value)
     return found

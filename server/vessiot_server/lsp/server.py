@@ -13,6 +13,7 @@ from pygls.lsp.server import LanguageServer
 from pygls.protocol import LanguageServerProtocol, lsp_method
 
 from vessiot_server.features.analyst import Analyst
+from vessiot_server.features.far_reading import FarReader
 from vessiot_server.features.settings import Settings
 from vessiot_server.lsp.documents import OpenDocument
 from vessiot_server.version import version
@@ -45,8 +46,7 @@ class Server(LanguageServer):
     def __init__(self, pool: Pool, reader: Pool, store: Store) -> None:
         super().__init__("vessiot", version(), protocol_cls=_Protocol)
         self.pool, self.store, self.analyst = pool, store, Analyst(pool, store)
-        self.reader = reader
-        """The pool of the one worker that reads whole documents."""
+        self.reader = FarReader(reader)
         self.settings = Settings()
         self.documents: dict[str, OpenDocument] = {}
         self.on_change: list[Callable[[OpenDocument], None]] = []

@@ -68,6 +68,7 @@ def _forget(server: Server, uri: str) -> None:
     if document := server.documents.pop(uri, None):
         for listener in server.on_close:
             listener(document)
+        server.reader.forget(uri)
 
 
 def _changed(server: Server, document: OpenDocument) -> None:

@@ -4,6 +4,7 @@ import pytest
 
 from tests.grammar.documents.damage import FORMULAS, damaged, versions
 from vessiot_grammar import Document, ReadError, read_formula, read_integrand
+from vessiot_grammar.documents import block_list, rescanning, rope
 
 
 def snapshot(document):
@@ -21,6 +22,22 @@ def test_an_update_equals_a_fresh_read_and_neither_raises(language, seed):
         assert snapshot(document) == snapshot(Document(text, language)), text
         for item in document.items():
             assert 0 <= item.span.start <= item.span.end <= item.region.span.end <= len(text)
+
+
+@pytest.mark.parametrize("language", ["latex", "markdown"])
+@pytest.mark.parametrize("seed", range(10, 16))
+def test_a_reading_does_not_depend_on_how_the_text_is_cut(language, seed, monkeypatch):
+    texts = list(versions(seed, 10))
+    expected = [snapshot(Document(text, language)) for text in texts]
+    monkeypatch.setattr(rope, "_PIECE", 7)
+    monkeypatch.setattr(block_list, "_RUN", 2)
+    monkeypatch.setattr(rescanning, "_WINDOW", 5)
+    monkeypatch.setattr(rescanning, "_MARGIN", 8)
+    monkeypatch.setattr(Document, "_MOST_PARAGRAPHS", 2)
+    document = Document("", language)
+    for text, whole in zip(texts, expected, strict=True):
+        document = document.edited(text)
+        assert snapshot(document) == whole, text
 
 
 @pytest.mark.parametrize("seed", range(20))

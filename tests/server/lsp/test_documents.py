@@ -22,4 +22,14 @@ def test_the_reading_after_any_changes_is_that_of_the_text(batches):
         document.change(
             types.DidChangeTextDocumentParams(types.VersionedTextDocumentIdentifier(version, document.uri), batch)
         )
-        assert list(document.reading.regions()) == list(Document(document.text.text, "latex").regions())
+        assert list(document.reading.regions()) == list(Document(str(document.text.rope), "latex").regions())
+
+
+def test_the_server_forgets_the_reading_of_a_paragraph_left_long_ago():
+    text = "".join(f"\\section{{A}} $y'' = {k} y$\n\n" for k in range(2, 400))
+    document = OpenDocument(types.TextDocumentItem("untitled:a", "latex", 0, text), "latex", "utf-16", None, print)
+    before = document.reading.items()
+    edited = document.reading.edited(text + "\n\nmore")
+    last, first = edited.items_at(len(text) - 40)[0], edited.items_at(14)[0]
+    assert last.operator is before[-2].operator
+    assert first == before[0] and first.operator is not before[0].operator

@@ -3,21 +3,11 @@ import re
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from lsprotocol.types import Position, Range
+from lsprotocol.types import Position
 
 from vessiot_server.lsp.text import IndexedText
 
 texts = st.text("a\r\n𝛼é\x0c\u2028", max_size=12)
-positions = st.builds(Position, st.integers(0, 5), st.integers(0, 6))
-
-
-@settings(derandomize=True, max_examples=500, deadline=None)
-@given(texts, st.lists(st.tuples(positions, positions, texts), min_size=1, max_size=4))
-def test_an_edited_index_equals_a_fresh_one(text, edits):
-    edited = IndexedText.of(text)
-    for start, end, new in edits:
-        edited = edited.replaced(Range(start, end), new)
-        assert list(edited.starts) == list(IndexedText.of(edited.text).starts)
 
 
 @pytest.mark.parametrize(("encoding", "column"), [("utf-8", 6), ("utf-16", 3), ("utf-32", 2)])

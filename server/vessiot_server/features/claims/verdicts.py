@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from vessiot_grammar import Document
 from vessiot_grammar.claims import Claim, find_claims
+from vessiot_grammar.documents.rope import Rope
 from vessiot_grammar.source import Span
 from vessiot_server.features.claims.judging import Judgement, judge
 from vessiot_solver.budget import time_left, time_limit
@@ -34,7 +35,7 @@ class Verdict:
     fixes: tuple[Fix, ...] = ()
 
 
-def place(claim: Claim, judgement: Judgement | None, text: str) -> Verdict | None:
+def place(claim: Claim, judgement: Judgement | None, text: str | Rope) -> Verdict | None:
     """Return the verdict on a claim of `text`, or None if there is no judgement."""
     if judgement is None:
         return None
