@@ -13,8 +13,6 @@ import time
 from collections.abc import Iterator
 from typing import BinaryIO
 
-import psutil
-
 from vessiot_server.workers.jobs import Budget
 
 if sys.platform != "win32":
@@ -44,6 +42,8 @@ def end_with(parent: int) -> None:
 
 
 def _watch(parent: int) -> None:
+    import psutil  # Linux does without it.
+
     with contextlib.suppress(psutil.Error):
         process = psutil.Process(parent)
         while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:

@@ -10,29 +10,25 @@ A worker is `spent` when its job was interrupted; it is then replaced.
 
 from __future__ import annotations
 
-import asyncio
 import pickle
 import struct
-from typing import Any, BinaryIO
+from typing import IO, Any
 
-_LENGTH = struct.Struct("!Q")
+LENGTH = struct.Struct("!Q")
 
 
 def encode(*message: object) -> bytes:
     """Return a message as a frame."""
     body = pickle.dumps(message, pickle.HIGHEST_PROTOCOL)
-    return _LENGTH.pack(len(body)) + body
+    return LENGTH.pack(len(body)) + body
 
 
-def read(stream: BinaryIO) -> tuple[Any, ...]:
+def read(stream: IO[bytes]) -> tuple[Any, ...]:
     """Return the next message; raise EOFError if the other side has gone."""
-    header = stream.read(_LENGTH.size)
-    if len(header) < _LENGTH.size:
+    header = stream.read(LENGTH.size)
+    if len(header) < LENGTH.size:
         raise EOFError
-    return pickle.loads(stream.read(*_LENGTH.unpack(header)))
-
-
-async def receive(stream: asyncio.StreamReader) -> tuple[Any, ...]:
-    """Await the next message; raise EOFError if the other side has gone."""
-    header = await stream.readexactly(_LENGTH.size)
-    return pickle.loads(await stream.readexactly(*_LENGTH.unpack(header)))
+    (length,) = LENGTH.unpack(header)
+    if len(body := stream.read(length)) < length:
+        raise EOFError
+    return pickle.loads(body)

@@ -55,3 +55,15 @@ def out_of_time(budget: Budget) -> Failure:
 def out_of_memory(budget: Budget) -> Failure:
     """Return the failure of a job that used up its memory."""
     return Failure("memory", f"Undecided: the memory budget of {budget.megabytes} MB ran out.")
+
+
+def crashed() -> Failure:
+    """Return the failure of a job whose worker ended."""
+    message = "Undecided: the solver's process ended unexpectedly (it crashed, was killed or ran out of memory)."
+    return Failure("crash", message)
+
+
+def not_started(error: Exception | None) -> Failure:
+    """Return the failure of a job for which no worker came up."""
+    reason = getattr(error, "strerror", None) or "its process did not come up"
+    return Failure("crash", f"The solver could not be started: {reason}.")

@@ -15,18 +15,15 @@ from collections.abc import Sequence
 from typing import Any, Self
 
 from vessiot_server.workers.cache import Store
-from vessiot_server.workers.jobs import Failure, Job, T, out_of_memory, out_of_time
+from vessiot_server.workers.jobs import Failure, Job, T, not_started, out_of_memory, out_of_time
+from vessiot_server.workers.processes import GROWTH, LONG, LONGEST_START, MOST_STARTS, TICK, NeverStarted
 from vessiot_server.workers.tickets import Priority, Ticket
-from vessiot_server.workers.worker import NeverStarted, Worker
+from vessiot_server.workers.worker import Worker
 
 logger = logging.getLogger(__name__)
 
-_TICK = 0.05
-_LONG = 0.3
-"""Seconds after which a job counts as long. A shorter one is left to end, as that is cheaper than a new worker."""
 _LINGER = 3.0
 """Seconds after which a third idle worker is ended, for its memory."""
-_LONGEST_START = 120.0
 
 
 class Pool:
@@ -42,7 +39,7 @@ class Pool:
         *,
         reserved: int = 0,
         store: Store | None = None,
-        growth: float = 96,
+        growth: float = GROWTH,
     ) -> None:
         self._size, self._reserved, self._preload, self._store = size, reserved, preload, store
         self._growth = growth
@@ -109,7 +106,7 @@ class Pool:
         if self._needs_worker():
             self._add_worker()
         if self._timer is None and (self._running or self._waiting):
-            self._timer = asyncio.get_running_loop().call_later(_TICK, self._tick)
+            self._timer = asyncio.get_running_loop().call_later(TICK, self._tick)
 
     def _has_room_for(self, ticket: Ticket) -> bool:
         """Say whether the job may run now, after evicting a long and less urgent job if that is what it takes."""
@@ -120,7 +117,7 @@ class Pool:
             return True
         for worker, other in sorted(busy.items(), key=lambda pair: -pair[1].priority):
             gives_way = other.priority >= max(Priority.WATCHED, ticket.priority + 1)
-            if gives_way and time.monotonic() - other.since > _LONG:
+            if gives_way and time.monotonic() - other.since > LONG:
                 other.evicted = True
                 worker.kill()
                 return True
@@ -132,7 +129,7 @@ class Pool:
         if not self._running:
             return bool(self._waiting)
         pressing = [*self._running.values(), *(t for t in self._waiting[:1] if t.priority != Priority.AHEAD)]
-        return any(time.monotonic() - ticket.since > _LONG for ticket in pressing)
+        return any(time.monotonic() - ticket.since > LONG for ticket in pressing)
 
     def _tick(self) -> None:
         self._timer = None
@@ -140,7 +137,7 @@ class Pool:
             elapsed = time.monotonic() - ticket.since
             if elapsed > ticket.budget.seconds:
                 worker.kill(out_of_time(ticket.budget))
-            elif ticket.future.cancelled() and elapsed > 2 * _LONG:
+            elif ticket.future.cancelled() and elapsed > 2 * LONG:
                 worker.kill()
             elif worker.megabytes() > ticket.budget.megabytes:
                 worker.kill(out_of_memory(ticket.budget))
@@ -169,7 +166,7 @@ class Pool:
 
     def _has_grown(self, worker: Worker, ticket: Ticket) -> bool:
         """Measuring takes as long as a trivial job, so after those it is done only now and then."""
-        is_due = time.monotonic() - ticket.since > _TICK or ticket.number % 32 == 0
+        is_due = time.monotonic() - ticket.since > TICK or ticket.number % 32 == 0
         return is_due and worker.megabytes() > self._first_size[worker] + self._growth
 
     def _rest(self, worker: Worker, place: int) -> None:
@@ -199,7 +196,7 @@ class Pool:
             self._first_size[worker] = 0.0
             if self._closed:
                 raise EOFError
-            await asyncio.wait_for(worker.ready(), _LONGEST_START)
+            await asyncio.wait_for(worker.ready(), LONGEST_START)
             if self._closed:
                 raise EOFError
             self._first_size[worker], self._failed_starts = worker.megabytes(), 0
@@ -209,11 +206,10 @@ class Pool:
             self._failed_starts += 1
             if worker is not None:
                 self._retire(worker)
-            if self._failed_starts >= 3:
-                reason = getattr(error, "strerror", None) or "its process did not come up"
+            if self._failed_starts >= MOST_STARTS:
                 for ticket in self._waiting:
                     if not ticket.future.done():
-                        ticket.future.set_exception(Failure("crash", f"The solver could not be started: {reason}."))
+                        ticket.future.set_exception(not_started(error))
         self._starting -= 1
         self.schedule()
 

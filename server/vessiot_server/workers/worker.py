@@ -3,23 +3,14 @@
 from __future__ import annotations
 
 import asyncio
-import contextlib
-import os
-import subprocess
-import sys
+import pickle
 from collections.abc import Sequence
+from typing import Any
 
-import psutil
-
-from vessiot_server.workers import frames
+from vessiot_server.workers import frames, processes
 from vessiot_server.workers.cache import Store
-from vessiot_server.workers.jobs import Budget, Failure
-
-_CRASHED = "Undecided: the solver's process ended unexpectedly (it crashed, was killed or ran out of memory)."
-
-
-class NeverStarted(Exception):
-    """The worker had ended before it took up the job, which another may therefore try."""
+from vessiot_server.workers.jobs import Budget, Failure, crashed
+from vessiot_server.workers.processes import NeverStarted
 
 
 class Worker:
@@ -33,16 +24,14 @@ class Worker:
 
     @classmethod
     async def start(cls, preload: Sequence[str]) -> Worker:
-        """Start a worker that imports these modules. It finds them where this process does, and nowhere else."""
-        process = await asyncio.create_subprocess_exec(
-            *(sys.executable, "-P", "-m", "vessiot_server.workers.child", str(os.getpid()), *preload),
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            # A fixed hash seed makes SymPy's choices, and so the form of an answer, the same in every worker.
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path)), "PYTHONHASHSEED": "0"},
-            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-        )
-        return cls(process)
+        """Start a worker that imports these modules."""
+        arguments, options = processes.invocation(preload)
+        return cls(await asyncio.create_subprocess_exec(*arguments, **options))
+
+    async def _receive(self) -> tuple[Any, ...]:
+        """Await the next message; raise EOFError if the process has gone."""
+        header = await self._output.readexactly(frames.LENGTH.size)
+        return pickle.loads(await self._output.readexactly(*frames.LENGTH.unpack(header)))
 
     @property
     def alive(self) -> bool:
@@ -51,7 +40,7 @@ class Worker:
 
     async def ready(self) -> None:
         """Wait for the imports; raise EOFError if the process ends first."""
-        await frames.receive(self._output)
+        await self._receive()
 
     async def run(self, job: bytes, budget: Budget, store: Store | None) -> bytes:
         """Return the pickled value of a pickled job, serving its cache meanwhile; raise Failure if there is none."""
@@ -59,7 +48,7 @@ class Worker:
         try:
             self._input.write(frames.encode(job, budget, store is not None))
             while True:
-                match await frames.receive(self._output):
+                match await self._receive():
                     case ("started",):
                         started = True
                     case ("get", key) if store is not None:
@@ -76,23 +65,17 @@ class Worker:
             self.spent = True
             if not started and self._stopped_for is None:
                 raise NeverStarted from None
-            raise self._stopped_for or Failure("crash", _CRASHED) from None
+            raise self._stopped_for or crashed() from None
 
     def megabytes(self) -> float:
-        """Return the resident memory. On Windows the interpreter of an environment is a child of its launcher."""
-        try:
-            process = psutil.Process(self._process.pid)
-            family = [process, *process.children()] if sys.platform == "win32" else [process]
-            return sum(member.memory_info().rss for member in family) / 2**20
-        except psutil.Error:
-            return 0.0
+        """Return the resident memory."""
+        return processes.megabytes(self._process.pid)
 
     def kill(self, reason: Failure | None = None) -> None:
         """End the process at once. The job that it was running fails for this reason."""
         self.spent, self._stopped_for = True, self._stopped_for or reason
         if self._process.returncode is None:
-            with contextlib.suppress(psutil.Error):
-                psutil.Process(self._process.pid).kill()
+            processes.kill(self._process.pid)
 
     async def close(self) -> None:
         """End the process and wait until it has gone."""

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import argparse
-import asyncio
 import json
-import signal
 import sys
 from collections.abc import Collection
 from dataclasses import replace
@@ -15,28 +13,22 @@ from vessiot_server.cli.command import Command, add_budget_options, settings_fro
 from vessiot_server.cli.request import Request, perform, task_modules
 from vessiot_server.features.settings import Settings, is_valid
 from vessiot_server.workers.jobs import Declined, Failure, Job
-from vessiot_server.workers.pool import Pool
+from vessiot_server.workers.serial import SerialPool
 
 _COMMON_KEYS = ("id", "task", "text", "language", "seconds")
 
 
 def _run(options: argparse.Namespace) -> int:
-    asyncio.run(_serve(settings_from(options)))
+    tasks, settings = task_modules(), settings_from(options)
+    with SerialPool(list(tasks.values())) as pool:
+        for line in sys.stdin:
+            if line.strip():
+                sys.stdout.write(json.dumps(_reply(line.lstrip("\ufeff"), pool, tasks, settings)) + "\n")
+                sys.stdout.flush()
     return 0
 
 
-async def _serve(settings: Settings) -> None:
-    tasks = task_modules()
-    signal.signal(signal.SIGINT, signal.default_int_handler)  # That of asyncio cannot end a blocking read.
-    # The second worker is a spare, started during a long job in case that one is killed. No answer is cached.
-    async with Pool(2, list(tasks.values())) as pool:
-        for line in sys.stdin:
-            if line.strip():
-                print(json.dumps(await _reply(line.lstrip("\ufeff"), pool, tasks, settings)), flush=True)
-                await asyncio.sleep(0)  # A worker that is due starts before the next read blocks the loop.
-
-
-async def _reply(line: str, pool: Pool, tasks: Collection[str], settings: Settings) -> dict[str, Any]:
+def _reply(line: str, pool: SerialPool, tasks: Collection[str], settings: Settings) -> dict[str, Any]:
     try:
         message = json.loads(line)
     except (ValueError, RecursionError) as error:
@@ -45,7 +37,7 @@ async def _reply(line: str, pool: Pool, tasks: Collection[str], settings: Settin
         return {"id": None, "error": "A request is a JSON object."}
     try:
         request = _request(message, tasks, settings)
-        return {"id": message.get("id"), **await pool.run(Job(perform, (request, "reply"), request.settings.budget))}
+        return {"id": message.get("id"), **pool.run(Job(perform, (request, "reply"), request.settings.budget))}
     except Failure as failure:
         return {"id": message.get("id"), "error": str(failure)}
 
