@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 
 @dataclass(frozen=True, order=True)
@@ -41,7 +41,10 @@ class Region:
 
     def shifted(self, distance: int) -> Region:
         """Return the region moved to the right by `distance`."""
-        return replace(self, span=self.span.shifted(distance), body=self.body.shifted(distance))
+        if not distance:
+            return self
+        span, body = self.span.shifted(distance), self.body.shifted(distance)
+        return Region(span, body, self.display, self.environment, self.opening)
 
 
 class ReadError(ValueError):

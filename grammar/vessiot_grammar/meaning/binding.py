@@ -73,8 +73,8 @@ class Binder:
                 name not in self.unknowns and name not in self.context.bindings and argument == self.variable
             ):
                 return self.bind(replace(call, order=order, style=node.style).at(node))
-            case Derivative(operand):
-                return replace(node, operand=self.bind(operand))
+            case Derivative(operand, order, style, own, letter):
+                return Derivative(self.bind(operand), order, style, own, letter).at(node)
             case Derivation():
                 return node
             case Product(factors):

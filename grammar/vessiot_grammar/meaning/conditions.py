@@ -45,6 +45,8 @@ def looks_like_condition(statement: Statement, names: Sequence[str], variable: s
 
 def with_conditions(item: _Item, statements: Sequence[Statement], context: Context) -> _Item:
     """Return the item with the conditions among `statements`: with all of them, or with none if one is unclear."""
+    if not statements:
+        return item
     notation = item.notation
     unknowns: Sequence[Name] = getattr(item, "unknowns", [notation.unknown])
     names = [notation.unknown.plain, *(unknown.plain for unknown in unknowns)]

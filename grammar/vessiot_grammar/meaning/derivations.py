@@ -65,8 +65,9 @@ class OperatorNames:
         """The bare letters taken for derivations without a definition."""
         self.letters: set[str] = set()
         """All the bare letters taken for derivations."""
-        nodes = [node for tree in trees for node in tree.walk()]
         self._present = list(symbols_in(trees))
+        self._has_candidates = any(name in context.bindings or _CUSTOMARY.match(name) for name in self._present)
+        nodes = [node for tree in trees for node in tree.walk()] if self._has_candidates else []
         self._has_derivatives = any(is_differentiated(node) or isinstance(node, Derivation) for node in nodes)
         self._taken = {letter.plain for node in nodes if (letter := marked_letter(node))} | set(context.constants)
         for node in nodes:
@@ -78,7 +79,6 @@ class OperatorNames:
         if "delta" in self._present and "delta" not in context.bindings and not _has_euler_delta(nodes):
             self._taken.add("delta")
         self._depth = self._count = 0
-        self._has_candidates = any(name in context.bindings or _CUSTOMARY.match(name) for name in self._present)
 
     def rewrite(self, node: Node) -> Node:
         if not self._has_candidates:

@@ -151,6 +151,8 @@ class Facts:
                 names.add(name)
                 if index + 1 == len(tokens) or tokens[index + 1].kind in ("SIGN", "NAME", "RELATION", "SUP"):
                     continue
+                if tokens[index + 1].kind in ("CLOSE", "COMMA", "PRODUCT", "CARET") and tokens[index - 2].kind != "DOT":
+                    continue
                 after = [t for t in tokens[index + 1 : index + 12] if t.kind not in ("SUB", "END", "BEGIN")]
                 is_dotted = index > 1 and tokens[index - 2].kind == "DOT"
                 is_quotient = index > 0 and tokens[index - 1].is_name("d") and len(after) > 1 and after[0].is_name("d")

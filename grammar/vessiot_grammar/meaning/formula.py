@@ -210,7 +210,7 @@ class _FormulaReader:
             raise ReadError("This is no equation.", statement.start)
         later = {name for name, other in self.defining.items() if other >= index}
         bindings = {n: replace(b, earlier=False) if n in later else b for n, b in context.bindings.items()}
-        context = replace(context, bindings=bindings)
+        context = replace(context, bindings=bindings) if later else context
         for divided in divided_by_differentials(members):
             with suppress(ReadError):
                 return read_equation(Chain(divided), context)

@@ -84,7 +84,9 @@ def with_slashed_quotients(factors: Sequence[Node], as_fraction: Callable[[Node,
     index = 0
     while index < len(factors):
         factor = factors[index]
-        length = denominator_length(factors[index + 1 : index + 3]) if factor == Mark("/") else 0
+        length = (
+            denominator_length(factors[index + 1 : index + 3]) if type(factor) is Mark and factor.sign == "/" else 0
+        )
         first = len(result) - 1
         while length and first >= 0 and not differential_letter(result[first]):
             first = -1 if isinstance(result[first], Mark) or len(result) - first > 3 else first - 1

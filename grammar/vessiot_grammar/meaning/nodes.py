@@ -88,7 +88,10 @@ def symbols_in(nodes: Iterable[Node]) -> dict[str, Symbol]:
 
 
 def mentions(node: Node, names: Container[str]) -> bool:
-    return any(part.plain in names for part in node.walk() if type(part) is Symbol)
+    for part in node.walk():  # noqa: SIM110  # A generator would double the time.
+        if type(part) is Symbol and part.plain in names:
+            return True
+    return False
 
 
 def contains(node: Node, kinds: type | tuple[type, ...]) -> bool:

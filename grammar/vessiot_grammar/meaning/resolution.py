@@ -43,6 +43,7 @@ from vessiot_grammar.syntax.tree import (
     number,
 )
 
+_MOST_WORK = limits.TERMS // 2
 _OPERATOR_FUNCTIONS = frozenset("pPqQLfF")
 
 
@@ -97,7 +98,8 @@ class _Resolver:
 
     def resolve(self, node: Node) -> Node:
         self.work += 1
-        limits.enforce(self.work, limits.TERMS // 2, "The length of the formula, written out,", node.start)
+        if self.work > _MOST_WORK:
+            limits.enforce(self.work, _MOST_WORK, "The length of the formula, written out,", node.start)
         match node:
             case Symbol() | Number():
                 return node

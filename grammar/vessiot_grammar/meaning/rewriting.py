@@ -72,6 +72,8 @@ def with_subscript_derivatives(members: Sequence[Node], context: Context) -> Seq
 
 def with_source_point(members: Sequence[Node]) -> Sequence[Node]:
     """Make a parameter of x' if there is a `δ(x - x')`, as in the equation of a Green's function."""
+    if not any(mentions(member, ("delta",)) for member in members):
+        return members
     products = (node.factors for member in members for node in member.walk() if isinstance(node, Product))
     for left, right in (pair for factors in products for pair in pairwise(factors)):
         match right:

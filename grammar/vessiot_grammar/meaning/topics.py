@@ -98,8 +98,9 @@ def primes(outline: Outline, span: Span, paragraph: int, facts: Facts) -> Primes
 def generic_coefficients(outline: Outline, span: Span, facts: Facts, names: set[str]) -> set[str]:
     """Return the r of `y'' = ry`, or the a and b of `y'' + ay' + by = 0`, in a text on differential algebra."""
     letters = names - facts.marked - {"L", "y"}
-    has_powers = any(token.kind == "SUP" and token.text.isdigit() for s in facts.statements for token in s.tokens)
-    if not facts.may_have_items or has_powers or not letters or not all(map(_GENERIC.fullmatch, letters)):
+    if not letters or not all(map(_GENERIC.fullmatch, letters)) or not facts.may_have_items:
+        return set()
+    if any(token.kind == "SUP" and token.text.isdigit() for s in facts.statements for token in s.tokens):
         return set()
     return letters if _DIFFERENTIAL_ALGEBRA.search(_topic(outline, span)) else set()
 

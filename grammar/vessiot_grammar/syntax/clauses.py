@@ -83,15 +83,16 @@ def _without_intervals(tokens: Sequence[Token]) -> list[Token]:
     for index, token in enumerate(tokens):
         if index < skip_to:
             continue
-        is_set = bool(result) and (
-            result[-1].text == "∈" or (result[-1].text in PROSE_WORDS and result[-1].kind == "TEXT")
-        )
-        if token.kind in ("OPEN", "CLOSE") and token.text in "([" and is_set:
+        if token.kind in ("OPEN", "CLOSE") and token.text in "([" and result and _precedes_set(result[-1]):
             ends = [i for i in range(index + 1, min(index + 24, len(tokens))) if tokens[i].kind in ("OPEN", "CLOSE")]
             if ends and any(inner.kind == "COMMA" for inner in tokens[index : ends[0]]):
                 token, skip_to = Token("OPAQUE", "an interval", token.start, tokens[ends[0]].end), ends[0] + 1
         result.append(token)
     return result
+
+
+def _precedes_set(token: Token) -> bool:
+    return token.text == "∈" or (token.kind == "TEXT" and token.text in PROSE_WORDS)
 
 
 def _without_leaders(tokens: Sequence[Token]) -> list[Token]:
@@ -111,26 +112,31 @@ def _without_leaders(tokens: Sequence[Token]) -> list[Token]:
 def _pieces(tokens: Sequence[Token], labels: list[tuple[int, str]]) -> list[Clause]:
     pieces: list[Clause] = []
     before: list[Token] = []
-    row = 0
-    has_integral = any(token.kind == "INTEGRAL" for token in tokens)
+    row, has_integral = 0, "INTEGRAL" in [token.kind for token in tokens]
     for depth, token in with_depth(tokens):
         if token.kind == "LABEL":
             labels.append((row, token.text))
         elif depth == 0 and (token.kind in _HARD or token.kind in _SOFT or token.text == "→"):
             before.append(token)
         else:
-            last = pieces[-1].tokens[-1] if pieces else None
-            is_remark = token.kind == "OPEN" and token.gap >= THIN
-            is_spaced = depth == 0 and token.kind not in ("CLOSE", "END") and (token.gap == WIDE or is_remark)
-            is_spaced &= not (token.is_name("d") and has_integral)
-            if before or last is None or is_spaced:
+            if before or not pieces or (depth == 0 and token.gap >= THIN and _is_set_apart(token, has_integral)):
                 pieces.append(Clause([], before, row, row))
                 before = []
-            pieces[-1].tokens.append(token)
-            pieces[-1].last_row = row
-            pieces[-1].related |= depth == 0 and token.kind == "RELATION"
-        row += token.kind == "ROW"
+            piece = pieces[-1]
+            piece.tokens.append(token)
+            piece.last_row = row
+            if depth == 0 and token.kind == "RELATION":
+                piece.related = True
+        if token.kind == "ROW":
+            row += 1
     return pieces
+
+
+def _is_set_apart(token: Token, has_integral: bool) -> bool:
+    """Whether the thin or wide space before a token may end a statement."""
+    if token.kind in ("CLOSE", "END") or (has_integral and token.is_name("d")):
+        return False
+    return token.gap == WIDE or token.kind == "OPEN"
 
 
 def _related_ahead(pieces: Sequence[Clause]) -> list[bool]:
@@ -270,8 +276,9 @@ def _join(left: Clause, right: Clause) -> None:
 def _unbracketed(clause: Clause) -> list[Clause]:
     """Take side conditions out of their brackets, and a prefix such as `(E)` off its equation."""
     tokens = clause.tokens
-    opening = max((i for i, (depth, t) in enumerate(with_depth(tokens)) if depth == 0 and t.kind == "OPEN"), default=0)
-    if _is_remark(tokens[opening:]):
+    outer = enumerate(with_depth(tokens)) if tokens[-1].kind in ("CLOSE", "END") else ()
+    opening = max((i for i, (depth, t) in outer if depth == 0 and t.kind == "OPEN"), default=None)
+    if opening is not None and _is_remark(tokens[opening:]):
         inner = clauses(tokens[opening + 1 : -1])[0] if sum(t.kind == "OPEN" for t in tokens) < 200 else []
         for part in inner:
             part.first_row, part.last_row = clause.first_row, clause.last_row

@@ -41,12 +41,9 @@ def _parse(tokens: Sequence[Token]) -> Node:
         return tree.Unreadable("Something is missing here.")
     if len(tokens) == 1 and tokens[0].kind in ("NUMBER", "NAME"):
         return _Builder.number(tokens) if tokens[0].kind == "NUMBER" else _Builder.name(tokens)
-    run = integrals = 0
-    for depth, token in with_depth(tokens):
-        run = run + 1 if token.kind in ("SUP", "SUB", "BANG") else run * (token.kind == "PRIME")
-        integrals += token.kind == "INTEGRAL"
-        limits.enforce(max(depth, run, integrals), limits.NESTING, "The nesting of the formula", token.start)
-    if integrals:
+    if len(tokens) > limits.NESTING:
+        _check_nesting(tokens)
+    if "INTEGRAL" in [token.kind for token in tokens]:
         tokens = delimit_integrals(tokens)
     parser = _grammar().parse_interactive()
     token, feed = tokens[0], cast(Callable[[Token], Any], parser.parser_state.feed_token)
@@ -62,6 +59,15 @@ def _parse(tokens: Sequence[Token]) -> Node:
     except lark.UnexpectedInput:
         unclosed = sum((t.kind == "OPEN") - (t.kind == "CLOSE") for t in tokens) > 0
         raise ReadError("A bracket is not closed." if unclosed else "The formula ends too early.", token.end) from None
+
+
+def _check_nesting(tokens: Sequence[Token]) -> None:
+    run = integrals = 0
+    for depth, token in with_depth(tokens):
+        run = run + 1 if token.kind in ("SUP", "SUB", "BANG") else run * (token.kind == "PRIME")
+        integrals += token.kind == "INTEGRAL"
+        if depth > limits.NESTING or run > limits.NESTING or integrals > limits.NESTING:
+            limits.enforce(max(depth, run, integrals), limits.NESTING, "The nesting of the formula", token.start)
 
 
 def _script(token: Token) -> Node:
@@ -80,6 +86,8 @@ class _Builder:
 
     @staticmethod
     def sum(parts: Sequence[Any]) -> Node:
+        if len(parts) == 1:
+            return parts[0]
         terms: list[Node] = []
         signs: list[Token] = []
         for part in parts:
@@ -95,6 +103,8 @@ class _Builder:
 
     @staticmethod
     def term(parts: Sequence[Any]) -> Node:
+        if len(parts) == 1:
+            return parts[0]
         factors: list[Node] = []
         sign = None
         for part in parts:
@@ -105,7 +115,7 @@ class _Builder:
                 sign = part
             else:
                 factors.append(tree.Mark(part.text).at(part))
-        return factors[0] if len(factors) == 1 else tree.Product(tuple(factors)).at(parts[0], parts[-1])
+        return tree.Product(tuple(factors)).at(parts[0], parts[-1])
 
     @staticmethod
     def caret(parts: Sequence[Any]) -> Node:
@@ -161,7 +171,7 @@ class _Builder:
     @staticmethod
     def number(parts: Sequence[Any]) -> Node:
         text = parts[0].text
-        return tree.Number(fractions.Fraction(int(text) if text.isdigit() else text), not text.isdigit()).at(parts[0])
+        return (tree.number(int(text)) if text.isdigit() else tree.Number(fractions.Fraction(text), True)).at(parts[0])
 
     @staticmethod
     def name(parts: Sequence[Any]) -> Node:

@@ -88,6 +88,10 @@ def lex_plain(text: str) -> list[Token]:
         if match.lastgroup == "blank":
             gap = BLANK
             continue
+        if (known := _ASCII.get(match[0])) and not (tokens and tokens[-1].text == "method"):
+            tokens.append(Token(*known, *match.span(), gap))
+            gap = TOUCHING
+            continue
         if match.lastgroup == "method":
             _call_on_receiver(tokens, Token("CALL", "diff", *match.span()))
             continue

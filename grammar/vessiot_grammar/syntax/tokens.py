@@ -30,17 +30,15 @@ class Token:
     rows: Sequence[Sequence[Sequence[Token]]] = ()
     """Of a matrix."""
 
-    @property
-    def type(self) -> str:
-        """The kind, by the name that Lark's parser asks for."""
-        return self.kind
-
     def like(self, kind: str, text: str = "") -> Token:
         """Return another token at the same place."""
         return Token(kind, text, self.start, self.end)
 
     def is_name(self, *plain: str) -> bool:
         return self.kind == "NAME" and self.text in plain
+
+
+Token.type = Token.__dict__["kind"]  # type: ignore[attr-defined]  # The name that Lark's parser asks for.
 
 
 def with_depth(tokens: Sequence[Token]) -> Iterator[tuple[int, Token]]:

@@ -11,6 +11,7 @@ from typing import Any, ClassVar, TypeVar
 from vessiot_grammar.notation import Name
 
 _N = TypeVar("_N", bound="Node")
+_SMALL = tuple(map(fractions.Fraction, range(100)))
 
 
 @dataclass(slots=True, unsafe_hash=True)
@@ -26,7 +27,8 @@ class Node:
 
     def at(self: _N, first: Any, last: Any = None) -> _N:
         """Give a node that has just been built the place of the nodes or tokens from `first` to `last`."""
-        self.start, self.end, self.gap = first.start, max(first.end, (last or first).end), first.gap
+        self.start, self.gap = first.start, first.gap
+        self.end = first.end if last is None or first.end > last.end else last.end
         return self
 
     def children(self) -> Sequence[Node]:
@@ -210,7 +212,7 @@ class Unreadable(Node):
 
 
 def number(value: int) -> Number:
-    return Number(fractions.Fraction(value))
+    return Number(_SMALL[value] if 0 <= value < len(_SMALL) else fractions.Fraction(value))
 
 
 def integer_value(node: Node) -> int | None:

@@ -56,7 +56,7 @@ def split(factors: Iterable[sp.Expr]) -> Term:
             pending.extend(factor.args)
         elif factor.is_Rational:
             p, q = p * factor.p, q * factor.q
-        elif factor == PLUS_MINUS:
+        elif factor.is_Symbol and factor == PLUS_MINUS:
             two_signs = True
         elif factor is sp.S.NegativeInfinity:
             p, pending = -p, [*pending, sp.oo]
