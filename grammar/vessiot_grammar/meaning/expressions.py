@@ -26,6 +26,7 @@ from vessiot_grammar.syntax.tree import (
     Symbol,
     integer_value,
 )
+from vessiot_solver.closed_forms import quick
 from vessiot_solver.closed_forms.symbols import X
 
 _MOST_DERIVATIVES = 8
@@ -109,7 +110,7 @@ class Expressions:
     def _product(self, factors: Sequence[Node]) -> sp.Expr:
         acting = [index for index, factor in enumerate(factors) if contains(factor, Derivation)]
         if not acting or acting[-1] == len(factors) - 1:
-            return sp.Mul(*map(self.expression, factors))
+            return quick.times(*map(self.expression, factors))
         result = self._product(factors[acting[-1] + 1 :])
         for factor in reversed(factors[: acting[-1] + 1]):
             result = self._acted(factor, result)
@@ -155,14 +156,14 @@ class Expressions:
         self._count_bits(
             value, size if exponent.is_Integer else (100 if value.is_Rational else 10) * max(size, 1), place
         )
-        return sp.Pow(value, exponent)
+        return quick.power(value, exponent)
 
     def _exponential(self, exponent: sp.Expr, place: Node) -> sp.Expr:
         if exponent.has(sp.log):
             limits.enforce(_largest_number(exponent), limits.EXPONENT, "An exponent", place.start)
             self._count_bits(exponent, _largest_number(exponent), place)
         _check_argument(exponent, place)
-        return sp.exp(exponent)
+        return quick.exponential(exponent)
 
     def _count_bits(self, base: sp.Expr, exponent: int, place: Node) -> None:
         """Add up the sizes of the numbers that powers make, before they are made."""

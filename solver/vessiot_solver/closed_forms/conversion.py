@@ -10,6 +10,7 @@ import sympy as sp
 from flint import fmpq, fmpq_poly
 
 from vessiot_solver.budget import checkpoint
+from vessiot_solver.closed_forms import quick
 from vessiot_solver.closed_forms.symbols import X
 from vessiot_solver.fields import Field
 from vessiot_solver.fields.elements import NUMBERS
@@ -21,13 +22,13 @@ FACTORING_DEGREE = 60
 
 
 def rational(value: Any) -> sp.Rational:
-    value = fmpq(value)
-    return sp.Integer(int(value.p)) if value.q == 1 else sp.Rational(int(value.p), int(value.q))
+    numerator, denominator = int(value.numerator), int(value.denominator)
+    return sp.Integer(numerator) if denominator == 1 else sp.Rational.from_coprime_ints(numerator, denominator)
 
 
 @lru_cache(maxsize=2048)
 def _monomial(numerator: int, denominator: int, power: int) -> sp.Expr:
-    return sp.Rational(numerator, denominator) * X**power
+    return quick.times(sp.Rational(numerator, denominator), quick.power(X, power))
 
 
 def term_count(raw: Raw) -> int:
@@ -50,11 +51,11 @@ class Embedding:
         if isinstance(value, NUMBERS):
             return rational(value)
         constant, rest = self.split(value)
-        return sp.Mul(*(factor for factor in (*constant, *rest) if factor is not sp.S.One))
+        return quick.times(*constant, *rest)
 
     def without_constant(self, value: Any) -> sp.Expr:
         """Write a multiple of a polynomial or function that has no constant factor."""
-        return sp.Mul(*self.split(value)[1])
+        return quick.times(*self.split(value)[1])
 
     def split(self, value: Any) -> tuple[list[sp.Expr], list[sp.Expr]]:
         """Return the factors that are free of x, and the others."""
@@ -63,10 +64,12 @@ class Embedding:
             return [sp.S.Zero], []
         scale, constant, rest = fmpq(1), list[sp.Expr](), list[sp.Expr]()
         for raw, sign in ((top, 1), (bottom, -1)):
+            if raw.is_one():
+                continue
             number, factors = self._factors(raw, fully=sign < 0)
             scale *= number**sign
             for factor, power in factors:
-                written = self.raw(factor) if sign * power == 1 else self.raw(factor) ** (sign * power)
+                written = quick.power(self.raw(factor), sign * power)
                 (rest if self.field.ring.degree(factor) > 0 else constant).append(written)
         return [rational(scale), *constant], rest
 
@@ -75,6 +78,9 @@ class Embedding:
         if raw.is_constant():
             return raw.leading_coefficient(), []
         degree = self.field.ring.degree
+        if isinstance(raw, fmpq_poly) and raw.degree() == 1:
+            unit = content(raw) * (1 if raw[1] > 0 else -1)
+            return unit, [(raw / unit, 1)]
         number, found = raw.factor() if fully or degree(raw) <= FACTORING_DEGREE else raw.factor_squarefree()
         factors = [(p, int(k)) for p, k in found]
         for is_constant in (False, True):
@@ -92,7 +98,7 @@ class Embedding:
         """Write a raw polynomial in powers of x, with factored coefficients."""
         checkpoint()
         if isinstance(raw, fmpq_poly):
-            return sp.Add(*(_monomial(int(c.p), int(c.q), k) for k, c in enumerate(raw.coeffs()) if c))
+            return quick.plus(*(_monomial(int(c.p), int(c.q), k) for k, c in enumerate(raw.coeffs()) if c))
         ring = self.field.ring
         if ring.degree(raw) <= 0:
             return self._terms(raw)
@@ -101,20 +107,24 @@ class Embedding:
             if k == 0:
                 terms.append(self._terms(part))
             elif len(part) == 1:
-                terms.append(self._terms(part) * _monomial(1, 1, k))
+                terms.append(quick.times(self._terms(part), _monomial(1, 1, k)))
             elif part:
                 number, factors = self._factors(part, fully=False)
-                terms.append(sp.Mul(rational(number), X**k, *(self._terms(p) ** power for p, power in factors)))
-        return sp.Add(*terms)
+                powers = (quick.power(self._terms(p), power) for p, power in factors)
+                terms.append(quick.times(rational(number), _monomial(1, 1, k), *powers))
+        return quick.plus(*terms)
 
     def _terms(self, raw: Raw) -> sp.Expr:
         terms = []
         for monomial, c in raw.terms():
-            powers = [s if k == 1 else s ** int(k) for s, k in zip(self._symbols, monomial[1:], strict=True) if k]
-            term = sp.Mul(*powers) if c == 1 else sp.Mul(rational(c), *powers)
-            terms.append(sp.expand(term) if any(monomial[1 : len(self.images) + 1]) and not term.is_Atom else term)
-        return sp.Add(*terms)
+            powers = [quick.power(s, int(k)) for s, k in zip(self._symbols, monomial[1:], strict=True) if k]
+            term = quick.times(rational(c), *powers)
+            has_root = any(monomial[1 : len(self.images) + 1])
+            terms.append(quick.expanded(term) if has_root else term)
+        return quick.plus(*terms)
 
     def polynomial(self, polynomial: Any, variable: sp.Expr = X) -> sp.Expr:
         """Write a polynomial as a sum of powers of the variable."""
-        return sp.Add(*(self(c) * variable**k for k, c in enumerate(polynomial.coeffs()) if c))
+        return quick.plus(
+            *(quick.times(self(c), quick.power(variable, k)) for k, c in enumerate(polynomial.coeffs()) if c)
+        )

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import cache
+from itertools import starmap
 
 import sympy as sp
 
+from vessiot_solver.closed_forms import quick
 from vessiot_solver.closed_forms.algebraics import Algebraics
 from vessiot_solver.closed_forms.conversion import Embedding, term_count
 from vessiot_solver.closed_forms.logarithms import Primitive
 from vessiot_solver.closed_forms.radicals import principal_root, real_and_imaginary
-from vessiot_solver.closed_forms.tidy import exponential, product, without_constant_factor
+from vessiot_solver.closed_forms.tidy import complex_product, product, without_constant_factor
 from vessiot_solver.fields import Field, Polynomial, RationalFunction
 from vessiot_solver.fields.linear_algebra import row_reduce
 from vessiot_solver.fields.polynomials import content, shift
@@ -33,16 +36,23 @@ def hyperexponential(
     constants = rate.field if multiplier is None else rate.field.join(multiplier.field)
     embedding = embedding or algebraics.embedding(constants)
     primitive = Primitive.of(constants.function(rate))
-    rest = primitive.absorb(constants.function(1 if multiplier is None else multiplier))
+    return _written(primitive, constants.function(1 if multiplier is None else multiplier), embedding, algebraics)
+
+
+def _written(
+    primitive: Primitive, multiplier: RationalFunction, embedding: Embedding, algebraics: Algebraics
+) -> sp.Expr:
+    primitive, rest = primitive.absorbing(multiplier)
     plain, pairs = primitive.write(embedding, algebraics)
-    return product(embedding.without_constant(rest), exponential(plain), *(base**power for base, power in pairs))
+    return product(embedding.without_constant(rest), quick.exponential(plain), *starmap(quick.power, pairs))
 
 
 def exponential_basis(space: ExponentialSolutions, constants: Field, algebraics: Algebraics) -> list[sp.Expr]:
     """Write a basis of a space and of its conjugates over the constants, with cos and sin for complex pairs."""
-    extension, multipliers = space.rate.field, _simplest_basis(space)
+    primitive = cache(lambda: Primitive.of(space.rate))
+    extension, multipliers = space.rate.field, _simplest_basis(space, primitive)
     basis, pending = [], _quotient_roots(space.rate, constants) or algebraics.embeddings(extension, constants)
-    is_real = not any(image.has(sp.I) for image in algebraics.embedding(constants).images)
+    is_real = not any(quick.has_i(image) for image in algebraics.embedding(constants).images)
     while pending:
         embedding = pending.pop(0)
         partner = _complex_conjugate(embedding, pending) if is_real else None
@@ -50,7 +60,7 @@ def exponential_basis(space: ExponentialSolutions, constants: Field, algebraics:
             pending.remove(partner)
             basis += pairs
         else:
-            basis += [hyperexponential(space.rate, algebraics, f, embedding) for f in multipliers]
+            basis += [_written(primitive(), extension.function(f), embedding, algebraics) for f in multipliers]
     return basis
 
 
@@ -73,11 +83,16 @@ def _quotient_roots(rate: RationalFunction, constants: Field) -> list[Embedding]
 
 
 def _complex_conjugate(embedding: Embedding, others: Sequence[Embedding]) -> Embedding | None:
-    if not any(image.has(sp.I) for image in embedding.images):
+    if not any(map(quick.has_i, embedding.images)):
         return None
     mirrored = [image.xreplace({sp.I: -sp.I}) for image in embedding.images]
     return next(
-        (e for e in others if all(sp.expand(a - b) == 0 for a, b in zip(e.images, mirrored, strict=True))), None
+        (
+            e
+            for e in others
+            if all(a == b or quick.expanded(a - b) == 0 for a, b in zip(e.images, mirrored, strict=True))
+        ),
+        None,
     )
 
 
@@ -99,29 +114,32 @@ def _real_pairs(
         return None
     growth, powers, phase = [], [], []
     for (real, imaginary), component in zip(weights, coordinates(extension, rate, constants), strict=True):
-        plain, pairs = Primitive.of(component).write(lower, algebraics)
-        growth.append(real * plain)
-        powers += [base ** (real * power) for base, power in pairs]
-        phase.append(imaginary * (plain + sp.Add(*(power * sp.log(base) for base, power in pairs))))
-    amplitude, angle = product(exponential(sp.Add(*growth)), *powers), sp.Add(*phase)
+        plain, pairs = Primitive.of(component).write(lower, algebraics) if component else (sp.S.Zero, [])
+        if real:
+            growth.append(quick.times(real, plain))
+            powers += [quick.power(base, quick.times(real, power)) for base, power in pairs]
+        if imaginary:
+            logarithms = (quick.times(power, quick.logarithm(base)) for base, power in pairs)
+            phase.append(quick.times(imaginary, quick.plus(plain, *logarithms)))
+    amplitude, angle = product(quick.exponential(quick.plus(*growth)), *powers), quick.plus(*phase)
     if angle.is_Add:
         angle = sp.factor_terms(angle)
-    cos, sin, result = sp.cos(angle), sp.sin(angle), []
+    (cos, sin), result = quick.cosine_and_sine(angle), []
     for multiplier in multipliers:
         scaled = RationalFunction(extension, multiplier.top / content(multiplier.top), extension.ring.one)
         values = [lower(c) for c in coordinates(extension, scaled, constants)]
-        a, b = (sp.Add(*(w[k] * v for w, v in zip(weights, values, strict=True))) for k in (0, 1))
-        for y in (a * cos - b * sin, a * sin + b * cos):
+        a, b = (quick.plus(*(quick.times(w[k], v) for w, v in zip(weights, values, strict=True))) for k in (0, 1))
+        for y in complex_product((a, b), (cos, sin)):
             result.append(product(amplitude, without_constant_factor(y)))
     return result
 
 
-def _simplest_basis(space: ExponentialSolutions) -> list[RationalFunction]:
+def _simplest_basis(space: ExponentialSolutions, primitive: Callable[[], Primitive]) -> list[RationalFunction]:
     """Among echelon bases by degree and by order of vanishing at each pole, pick the shortest polynomials."""
     constants, multipliers = space.rate.field, space.multipliers
     if len(multipliers) < 2:
         return list(multipliers)
-    poles = [p for p, _ in Primitive.of(space.rate).logarithms]
+    poles = [p for p, _ in primitive().logarithms]
     width = max(f.degree() for f in multipliers) + 1
     candidates = [f.numerator for f in multipliers]
     for p in poles:
@@ -131,9 +149,8 @@ def _simplest_basis(space: ExponentialSolutions) -> list[RationalFunction]:
             candidates += [shift(constants.polynomial(row), p[0]) for row in rows]
 
     def length(polynomial: Polynomial) -> tuple[int, int]:
-        primitive = Primitive.of(space.rate)
-        rest = primitive.absorb(constants.function(polynomial))
-        return term_count(rest.top) + sum(bool(c) for _, c in primitive.logarithms), polynomial.degree()
+        absorbed, rest = primitive().absorbing(constants.function(polynomial))
+        return term_count(rest.top) + sum(bool(c) for _, c in absorbed.logarithms), polynomial.degree()
 
     candidates.sort(key=length)
     _, chosen = row_reduce([[f[k] for f in candidates] for k in range(width)])

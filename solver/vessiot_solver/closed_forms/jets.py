@@ -14,6 +14,7 @@ from flint import acb, acb_poly, acb_series, ctx, fmpq
 from sympy.core.function import AppliedUndef
 
 from vessiot_solver.budget import checkpoint
+from vessiot_solver.closed_forms import quick
 from vessiot_solver.closed_forms.ball_functions import FUNCTIONS, Series, compose, power
 from vessiot_solver.closed_forms.symbols import AlgebraicRoots, T, X
 
@@ -134,7 +135,7 @@ class Jets:
         if name not in FUNCTIONS or isinstance(e, AppliedUndef):
             raise NotExpandable(f"no numerical method for {name}")
         *parameters, argument = e.args[:1] if name == "Heaviside" else e.args
-        if any(p.has(X) for p in parameters):
+        if any(quick.varies(p) for p in parameters):
             raise NotExpandable(f"a parameter of {name} varies")
         values = map(self._values, parameters)
         return acb_series(FUNCTIONS[name](*values, self(argument)).coeffs()[: self.terms], prec=self.terms)

@@ -15,6 +15,7 @@ import sympy as sp
 from flint import fmpq, fmpz
 
 from vessiot_solver.budget import checkpoint
+from vessiot_solver.closed_forms import quick
 from vessiot_solver.closed_forms.conversion import Embedding
 from vessiot_solver.closed_forms.symbols import X
 from vessiot_solver.closed_forms.tidy import product, size
@@ -36,7 +37,7 @@ class Kernels:
     """Arithmetic on the normal forms of some expressions. Every symbol but `X` counts as a parameter."""
 
     def __init__(self, expressions: Iterable[sp.Expr]) -> None:
-        self.field = parameter_field(s.name for e in expressions for s in e.free_symbols if s != X)
+        self.field = parameter_field(s.name for s in quick.symbols_of(*expressions) if s != X)
         self._embedding = Embedding(self.field)
         self.one: Terms = {RATIONAL: self.field.function(1)}
         self._known: dict[sp.Expr, Terms] = {X: {RATIONAL: self.field.x}}
@@ -71,7 +72,7 @@ class Kernels:
             return self.multiply(self(scaled[0] ** exponent), self(scaled[1] ** exponent))
         if base.is_Integer and base > 1 and exponent.is_Rational:
             return self._normal({sp.Integer(int(p)): int(k) * exponent for p, k in fmpz(base.p).factor_smooth(20)})
-        return self._normal({base: exponent if exponent.is_Atom else sp.expand_mul(exponent)})
+        return self._normal({base: exponent if quick.is_expanded(exponent) else sp.expand_mul(exponent)})
 
     def _rational(self, base: sp.Expr) -> RationalFunction | None:
         if not (base.is_Add or base.is_Mul or base.is_Symbol or base.is_Rational):
@@ -128,7 +129,7 @@ class Kernels:
             (kernel, base, kernel - {(base, power)})
             for kernel in terms
             for base, power in kernel
-            if isinstance(base, sp.log) and power == 1 and base.has(X)
+            if isinstance(base, sp.log) and power == 1 and quick.varies(base)
         ]
         for (first, a, rest), (second, b, other) in permutations(logarithms, 2):
             is_positive = terms[first].top.leading_coefficient() > 0
@@ -138,7 +139,7 @@ class Kernels:
                 and terms[first] == -terms[second]
                 and not any(p.has(sp.log) for p, _ in rest)
             ):
-                joined = {rest | {(sp.log(a.args[0] / b.args[0]), sp.S.One)}: terms[first]}
+                joined = {rest | {(quick.logarithm(a.args[0] / b.args[0]), sp.S.One)}: terms[first]}
                 return self.join_logarithms(
                     self.add({k: f for k, f in terms.items() if k not in (first, second)}, joined)
                 )
@@ -148,7 +149,7 @@ class Kernels:
         """Return the sum, with one summand for each kernel in `X`."""
         groups: dict[Kernel, list[tuple[Kernel, RationalFunction]]] = {}
         for kernel, f in terms.items():
-            varying = frozenset(pair for pair in kernel if pair[0].has(X) or pair[1].has(X))
+            varying = frozenset(pair for pair in kernel if quick.varies(pair[0]) or quick.varies(pair[1]))
             groups.setdefault(varying, []).append((kernel - varying, f))
         summands = []
         for varying, parts in groups.items():
@@ -157,27 +158,29 @@ class Kernels:
             else:
                 inner = sp.factor_terms(sp.Add(*(self._term(*part) for part in parts)))
                 summands.append(product(inner, self._term(varying, self.field.function(1))))
-        return sp.Add(*summands)
+        return quick.plus(*summands)
 
     def _term(self, kernel: Kernel, f: RationalFunction) -> sp.Expr:
         powers = dict(kernel)
         for base, exponent in kernel:
             if base is sp.E and exponent.is_Add:
                 powers[base] = _collected(exponent)
-            elif base.has(X) and (p := self._rational(base)) is not None and p.is_polynomial() and p.degree() > 0:
+            elif (
+                quick.varies(base) and (p := self._rational(base)) is not None and p.is_polynomial() and p.degree() > 0
+            ):
                 whole = remove_factor(f.numerator, p.numerator)[0] - remove_factor(f.denominator, p.numerator)[0]
                 f, powers[base] = f / p**whole, exponent + whole
             elif base.func is sp.sin and powers.get(cosine := sp.cos(*base.args)) == -exponent:
                 del powers[base], powers[cosine]
                 powers[(sp.cot if exponent.is_negative else sp.tan)(*base.args)] = abs(exponent)
         constant, varying = self._embedding.split(f)
-        return product(*constant, *varying, *(base**exponent for base, exponent in powers.items()))
+        return product(*constant, *varying, *(quick.power(base, exponent) for base, exponent in powers.items()))
 
 
 def _collected(exponent: sp.Expr) -> sp.Expr:
     groups: dict[sp.Expr, sp.Expr] = {}
     for term in exponent.args:
-        constant, rest = term.as_independent(X, as_Add=False)
+        constant, rest = quick.constant_and_rest(term)
         groups[rest] = groups.get(rest, 0) + constant
     return sp.Add(*(constant * rest for rest, constant in groups.items()))
 

@@ -7,6 +7,7 @@ from itertools import accumulate, combinations, repeat
 
 import sympy as sp
 
+from vessiot_solver.closed_forms import quick
 from vessiot_solver.closed_forms.algebraics import Algebraics
 from vessiot_solver.closed_forms.conversion import Embedding, term_count
 from vessiot_solver.closed_forms.radicals import looks_negative
@@ -44,13 +45,15 @@ class Primitive:
                 result.logarithms.append((p, residue[0]))
         return result
 
-    def absorb(self, multiplier: RationalFunction) -> RationalFunction:
-        """Move into the logarithms the factors that they share with the multiplier, and return what is left."""
-        top, bottom = multiplier.numerator, multiplier.denominator
-        for i, (p, c) in enumerate(self.logarithms):
+    def absorbing(self, multiplier: RationalFunction) -> tuple[Primitive, RationalFunction]:
+        """Move into the logarithms the factors that they share with the multiplier; return what is left of it too."""
+        if not self.logarithms or multiplier.is_constant():
+            return self, multiplier
+        top, bottom, logarithms = multiplier.numerator, multiplier.denominator, []
+        for p, c in self.logarithms:
             (up, top), (down, bottom) = remove_factor(top, p), remove_factor(bottom, p)
-            self.logarithms[i] = p, c + up - down
-        return multiplier.field.function(top, bottom)
+            logarithms.append((p, c + (up - down)))
+        return Primitive(self.rational, logarithms, self.others), multiplier.field.function(top, bottom)
 
     def write(self, embedding: Embedding, algebraics: Algebraics) -> tuple[sp.Expr, list[tuple[sp.Expr, sp.Expr]]]:
         """Return g and the pairs (p, c) with ∫r = g + the sum of c log p."""
@@ -60,7 +63,7 @@ class Primitive:
             more, powers = _varying_residues(p, residue, embedding, algebraics)
             plain.append(more)
             pairs += powers
-        return sp.Add(*plain), pairs
+        return quick.plus(*plain), pairs
 
 
 def _varying_residues(
@@ -112,8 +115,12 @@ def _merged(logarithms: list[tuple[Polynomial, Constant]], constants: Field) -> 
 
 def _partial_fractions(function: RationalFunction, embedding: Embedding) -> sp.Expr:
     """Write an exponent: the polynomial part term by term, and so too a pole at 0 alone."""
+    if not function:
+        return sp.S.Zero
     top, bottom = function.numerator, function.denominator
     if not bottom.truncate(bottom.degree()):
-        return sp.Add(*(embedding(c) * X ** (k - bottom.degree()) for k, c in enumerate(top.coeffs()) if c))
+        return quick.plus(
+            *(quick.times(embedding(c), quick.power(X, k - bottom.degree())) for k, c in enumerate(top.coeffs()) if c)
+        )
     whole, rest = divmod(top, bottom)
-    return embedding.polynomial(whole) + embedding(function.field.function(rest, bottom))
+    return quick.plus(embedding.polynomial(whole), embedding(function.field.function(rest, bottom)))

@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import lru_cache
 from math import gcd
 
 import sympy as sp
 from flint import fmpz_poly
 
+from vessiot_solver.closed_forms import quick
 from vessiot_solver.closed_forms.symbols import T
 
 
 def looks_negative(value: sp.Expr) -> bool:
     """Return whether the value is negative, taking every parameter for positive."""
+    if value.is_Rational:
+        return value.p < 0
     if value.is_number:
         return bool(value.is_negative)
     if value.is_Add:
@@ -22,11 +26,16 @@ def looks_negative(value: sp.Expr) -> bool:
 
 def real_and_imaginary(value: sp.Expr) -> tuple[sp.Expr, sp.Expr] | None:
     """Write the value as a + i b with a and b free of i, if expanding does that."""
-    if not value.has(sp.I):
+    if not quick.has_i(value):
         return value, sp.S.Zero
-    real, rest = sp.expand(value).as_independent(sp.I, as_Add=True)
-    imaginary = sp.expand(-sp.I * rest)
-    return None if imaginary.has(sp.I) else (real, imaginary)
+    real, imaginary = list[sp.Expr](), list[sp.Expr]()
+    for term in sp.Add.make_args(quick.expanded(value)):
+        factors = sp.Mul.make_args(term)
+        rest = [factor for factor in factors if factor is not sp.I]
+        if any(map(quick.has_i, rest)):
+            return None
+        (real if len(rest) == len(factors) else imaginary).append(quick.times(*rest))
+    return quick.plus(*real), quick.plus(*imaginary)
 
 
 def principal_root(value: sp.Expr) -> sp.Expr:
@@ -35,14 +44,15 @@ def principal_root(value: sp.Expr) -> sp.Expr:
     if squares:
         return sp.Mul(*(f.base ** (f.exp // 2) for f in squares)) * principal_root(value / sp.Mul(*squares))
     if looks_negative(value):
-        return sp.I * sp.sqrt(-value)
+        return quick.times(sp.I, quick.power(-value, sp.S.Half))
     if value.is_number and (parts := real_and_imaginary(value)) and parts[1] != 0:
         modulus = sp.sqrt(sp.expand(parts[0] ** 2 + parts[1] ** 2))
         sign = -1 if parts[1].is_negative else 1
         return sp.sqrt((modulus + parts[0]) / 2) + sign * sp.I * sp.sqrt((modulus - parts[0]) / 2)
-    return sp.sqrt(value)
+    return quick.power(value, sp.S.Half)
 
 
+@lru_cache(maxsize=256)
 def _turn(fraction: sp.Rational) -> sp.Expr:
     """Return exp(2πi fraction)."""
     angle = 2 * sp.pi * fraction
@@ -58,11 +68,11 @@ def radical_roots(coefficients: Sequence[sp.Expr]) -> list[sp.Expr] | None:
     [sqrt(sqrt(2) + 2), -sqrt(sqrt(2) + 2), sqrt(2 - sqrt(2)), -sqrt(2 - sqrt(2))]
     """
     degree = len(coefficients) - 1
-    c = [value / coefficients[-1] for value in coefficients]
+    c = list(coefficients) if coefficients[-1] is sp.S.One else [value / coefficients[-1] for value in coefficients]
     if degree == 1:
         return [-c[0]]
     if degree == 2 and c[1] == 0:
-        return [principal_root(-c[0]), -principal_root(-c[0])]
+        return [root := principal_root(-c[0]), -root]
     if not any(c[1:-1]):
         negative = looks_negative(-c[0])
         modulus = (c[0] if negative else -c[0]) ** sp.Rational(1, degree)

@@ -26,13 +26,14 @@ NUMBERS = (int, fmpq, fmpz)
 class Quotient:
     """top/bottom in lowest terms, with `bottom` monic and free of algebraic generators."""
 
-    __slots__ = ("_parts", "bottom", "field", "top")
+    __slots__ = ("_degree", "_parts", "bottom", "field", "top")
     rank: ClassVar[int]
     """A sum or product has the class of the operand of higher rank."""
 
     def __init__(self, field: Any, top: Raw, bottom: Raw) -> None:
         self.field, self.top, self.bottom = field, top, bottom
         self._parts: Any = None
+        self._degree: int | None = None
 
     @classmethod
     def reduced(cls, field: Any, top: Raw, bottom: Raw) -> Self:
@@ -61,22 +62,26 @@ class Quotient:
             kind = type(self) if self.rank else FieldPolynomial
         else:
             return None
-        return kind, kind(field, *field.raw(self)), kind(field, *field.raw(other))
+        own = self if field is self.field and kind is type(self) else kind(field, *field.raw(self))
+        return kind, own, kind(field, *field.raw(other))
 
     def __add__(self, other: Any) -> Any:
-        if isinstance(other, NUMBERS):
-            return type(self)(self.field, self.top + self.bottom * other, self.bottom) if other else self
-        if (aligned := self._align(other)) is None:
+        if (kind := type(self)) is type(other) and other.field is self.field:
+            a, b = self, other
+        elif isinstance(other, NUMBERS):
+            return kind(self.field, self.top + self.bottom * other, self.bottom) if other else self
+        elif (aligned := self._align(other)) is None:
             return NotImplemented
-        kind, a, b = aligned
+        else:
+            kind, a, b = aligned
         if b.top.is_zero():
             return kind(a.field, a.top, a.bottom)
         if a.top.is_zero():
             return kind(a.field, b.top, b.bottom)
+        if b.bottom.is_one():
+            return kind(a.field, a.top + (b.top if a.bottom.is_one() else b.top * a.bottom), a.bottom)
         if a.bottom == b.bottom:
             return kind.reduced(a.field, a.top + b.top, a.bottom)
-        if b.bottom.is_one():
-            return kind(a.field, a.top + b.top * a.bottom, a.bottom)
         if a.bottom.is_one():
             return kind(a.field, a.top * b.bottom + b.top, b.bottom)
         common = a.bottom.gcd(b.bottom)
@@ -99,11 +104,16 @@ class Quotient:
         return (-self).__add__(other)
 
     def __mul__(self, other: Any) -> Any:
-        if isinstance(other, NUMBERS):
-            return type(self)(self.field, self.top * other, self.bottom if other else self.field.ring.one)
-        if (aligned := self._align(other)) is None:
+        if (kind := type(self)) is type(other) and other.field is self.field:
+            a, b = self, other
+        elif isinstance(other, NUMBERS):
+            if other == 1:
+                return self
+            return kind(self.field, self.top * other, self.bottom if other else self.field.ring.one)
+        elif (aligned := self._align(other)) is None:
             return NotImplemented
-        kind, a, b = aligned
+        else:
+            kind, a, b = aligned
         ring = a.field.ring
         top = ring.reduce(a.top * b.top) if ring.moduli else a.top * b.top
         if b.bottom.is_one():
@@ -140,7 +150,9 @@ class Quotient:
         exponent, ring = int(exponent), self.field.ring
         if exponent < 0:
             return self.inverse() ** -exponent
-        if exponent < 2 or not ring.is_algebraic(self.top):
+        if exponent == 1:
+            return self
+        if exponent == 0 or not ring.is_algebraic(self.top):
             return type(self)(self.field, self.top**exponent, self.bottom**exponent)
         half = self ** (exponent // 2)
         return half * half * self if exponent % 2 else half * half
@@ -152,6 +164,8 @@ class Quotient:
         return not self.top.is_zero()
 
     def __eq__(self, other: object) -> bool:
+        if type(other) is int and other in (0, 1):
+            return self.top.is_one() and self.bottom.is_one() if other else self.top.is_zero()
         if (aligned := self._align(other)) is None:
             return NotImplemented
         return aligned[1].top == aligned[2].top and aligned[1].bottom == aligned[2].bottom
@@ -194,7 +208,9 @@ class FieldPolynomial(Quotient):
     rank = 1
 
     def degree(self) -> int:
-        return self.field.ring.degree(self.top)
+        if self._degree is None:
+            self._degree = self.field.ring.degree(self.top)
+        return self._degree
 
     def is_one(self) -> bool:
         return self.top.is_one() and self.bottom.is_one()
@@ -223,10 +239,10 @@ class FieldPolynomial(Quotient):
         return self.reduced(self.field, self.top.integral(0), self.bottom)
 
     def left_shift(self, places: int) -> FieldPolynomial:
-        return FieldPolynomial(self.field, self.top * self.field.ring.x**places, self.bottom)
+        return FieldPolynomial(self.field, self.top * self.field.ring.x**places, self.bottom) if places else self
 
     def right_shift(self, places: int) -> FieldPolynomial:
-        return self.reduced(self.field, self.top // self.field.ring.x**places, self.bottom)
+        return self.reduced(self.field, self.top // self.field.ring.x**places, self.bottom) if places else self
 
     def truncate(self, length: int) -> FieldPolynomial:
         return self.reduced(self.field, self.top % self.field.ring.x**length, self.bottom)
@@ -255,6 +271,8 @@ class FieldPolynomial(Quotient):
         """Divide with remainder: after scaling for pseudo-division, flint's multivariate division does it."""
         _, a, b = self._align(other)
         field, ring = a.field, a.field.ring
+        if b.top.is_one() and b.bottom.is_one():
+            return FieldPolynomial(field, a.top, a.bottom), FieldPolynomial(field, ring.zero, ring.one)
         divisor = FieldPolynomial(field, b.top, b.bottom)
         if divisor.bottom.is_one() and divisor and not any(divisor.top.monomial(0)[1:]):
             quotient, remainder = ring.divide(a.top, divisor.top)  # the leading coefficient is rational
@@ -321,13 +339,16 @@ class RationalFunction(Quotient):
         field, ring = self.field, self.field.ring
         if isinstance(self.top, fmpq_poly):
             return self.top, self.bottom
+        if self._parts is None and self.is_polynomial():
+            self._parts = FieldPolynomial(field, self.top, self.bottom), FieldPolynomial(field, ring.one, ring.one)
         if self._parts is None:
             top, bottom = FieldPolynomial(field, self.top, ring.one), FieldPolynomial(field, self.bottom, ring.one)
-            if ring.is_algebraic(self.top) and bottom.degree() > 0:
+            if ring.is_algebraic(self.top):
                 common = bottom.gcd(top)
-                top, bottom = top // common, bottom // common
+                if common.degree() > 0:
+                    top, bottom = top // common, bottom // common
             unit = bottom.leading_coefficient().inverse()
-            self._parts = top * unit, bottom * unit
+            self._parts = (top, bottom) if unit == 1 else (top * unit, bottom * unit)
         return self._parts
 
     @property
@@ -344,7 +365,7 @@ class RationalFunction(Quotient):
         return self.field.ring.degree(self.top) - self.field.ring.degree(self.bottom)
 
     def is_polynomial(self) -> bool:
-        return self.field.ring.degree(self.bottom) == 0
+        return self.bottom.is_one() or self.field.ring.degree(self.bottom) == 0
 
     def is_constant(self) -> bool:
         return self.is_polynomial() and self.field.ring.degree(self.top) <= 0

@@ -27,12 +27,13 @@ def irreducible_factors(polynomial: Polynomial) -> list[tuple[Polynomial, int]]:
     if field.is_rationals:
         factors = [(monic(p), power) for p, power in polynomial.factor()[1]]
     else:
+        parts = ((FieldPolynomial(field, raw, field.ring.one), int(power)) for raw, power in polynomial.top.factor()[1])
+        factors = [(monic(part), power) for part, power in parts if part.degree() > 0]
+    if field.base is not None:
         merged: dict[Polynomial, int] = {}
-        for raw, power in polynomial.top.factor()[1]:
-            part = FieldPolynomial(field, raw, field.ring.one)
-            if part.degree() > 0:
-                for p, inner in _split_over_extension(field, monic(part)):
-                    merged[p] = merged.get(p, 0) + int(power) * inner
+        for part, power in factors:
+            for p, inner in _split_over_extension(field, part):
+                merged[p] = merged.get(p, 0) + power * inner
         factors = list(merged.items())
     return sorted(factors, key=lambda pair: (pair[0].degree(), str(pair[0]))) if len(factors) > 1 else factors
 

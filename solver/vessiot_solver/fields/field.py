@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from typing import Any
 from weakref import WeakValueDictionary
 
@@ -20,6 +21,8 @@ from vessiot_solver.fields.elements import (
     evaluate,
 )
 from vessiot_solver.fields.ring import MultivariateRing, Packed, Raw, UnivariateRing
+
+_GENERATOR = re.compile(r"([ap])(\d+)")
 
 
 class Field:
@@ -56,14 +59,16 @@ class Field:
     def format(self, raw: Raw) -> str:
         if self.is_rationals:
             raw = _X_ALONE.from_univariate(raw, 0)
-        return re.sub(r"([ap])(\d+)", lambda m: self.parameters[int(m[2])] if m[1] == "p" else f"α{m[2]}", str(raw))
+        return _GENERATOR.sub(lambda m: self.parameters[int(m[2])] if m[1] == "p" else f"α{m[2]}", str(raw))
 
     def __call__(self, value: Any) -> Constant:
         """Convert a number, or a value of a subfield that is free of x, to a constant."""
         if self.is_rationals and isinstance(value, NUMBERS):
             return fmpq(value)
+        if type(value) is FieldElement and value.field is self:
+            return value
         top, bottom = self.raw(value)
-        if not isinstance(value, FieldElement) and max(self.ring.degree(top), self.ring.degree(bottom)) > 0:
+        if not isinstance(value, (FieldElement, *NUMBERS)) and max(self.ring.degree(top), self.ring.degree(bottom)) > 0:
             raise ValueError(f"{value} is not constant")
         return top[0] if self.is_rationals else FieldElement(self, top, bottom)
 
@@ -81,8 +86,10 @@ class Field:
                     extra = below / common
                     top, bottom = top * extra * self.ring.x + above * (bottom / common), bottom * extra
             return FieldPolynomial.reduced(self, top, bottom)
+        if type(value) is FieldPolynomial and value.field is self:
+            return value
         top, bottom = self.raw(value)
-        if self.ring.degree(bottom) > 0:
+        if not bottom.is_one() and self.ring.degree(bottom) > 0:
             raise ValueError(f"{value} is not a polynomial")
         return top if self.is_rationals else FieldPolynomial(self, top, bottom)
 
@@ -97,11 +104,11 @@ class Field:
 
     def raw(self, value: Any) -> tuple[Raw, Raw]:
         """Return the raw numerator and denominator of a value of this field or a subfield."""
-        if isinstance(value, NUMBERS):
-            return self.ring.number(value), self.ring.one
-        if isinstance(value, fmpq_poly):
-            return self._lift(value, QQ), self.ring.one
         if not isinstance(value, Quotient):
+            if isinstance(value, fmpq_poly):
+                return value if self.is_rationals else self.ring.from_univariate(value, 0), self.ring.one
+            if isinstance(value, NUMBERS):
+                return self.ring.number(value), self.ring.one
             raise TypeError(f"{value!r} is no exact value")
         if value.field is self:
             return value.top, value.bottom
@@ -113,6 +120,8 @@ class Field:
     def _lift(self, raw: Raw, source: Field) -> Raw:
         if source.is_rationals:
             return raw if self.is_rationals else self.ring.from_univariate(raw, 0)
+        if raw.is_constant():
+            return self.ring.number(raw.leading_coefficient() if raw else 0)
         gens, first = self.ring.gens, 1 + len(self._moduli)
         parameters = (gens[first + self.parameters.index(name)] for name in source.parameters)
         return raw.compose(gens[0], *gens[first - len(source._moduli) : first], *parameters, ctx=self.ring.context)
@@ -141,6 +150,10 @@ class Field:
 
     def join(self, other: Field) -> Field:
         """Return a field that contains both; one tower must continue the other."""
+        if other is self or other.is_rationals or other is self.base:
+            return self
+        if self.is_rationals or self is other.base:
+            return other
         for large, small in ((self, other), (other, self)):
             if (large := large.with_parameters(small.parameters)).contains(small):
                 return large
@@ -176,7 +189,8 @@ class Field:
         (Q[α1: α1^2 + 3], 1/2*α1 - 1/2)
         """
         p = self.polynomial(polynomial)
-        p /= p.leading_coefficient()
+        if (lead := p.leading_coefficient()) != 1:
+            p /= lead
         if p.degree() == 1:
             return self, -p[0]
         if p.degree() == 2:
@@ -215,7 +229,7 @@ class Field:
         """The element that generates an extension over its base."""
         return FieldElement(self, self.ring.gens[1], self.ring.one)
 
-    @property
+    @cached_property
     def minimal_polynomial(self) -> Polynomial:
         """The minimal polynomial of the generator over the base."""
         assert self.base is not None
@@ -228,7 +242,8 @@ class Field:
         assert base is not None
         if not base.is_rationals:
             x, *others = base.ring.gens
-            top, bottom = (p.compose(x, base.ring.zero, *others, ctx=base.ring.context) for p in (top, bottom))
+            images, context = (x, base.ring.zero, *others), base.ring.context
+            top, bottom = (base.ring.one if p.is_one() else p.compose(*images, ctx=context) for p in (top, bottom))
             return kind.reduced(base, top, bottom)
         if kind is FieldElement:
             return top[0, 0]

@@ -38,6 +38,8 @@ def squarefree_factors(polynomial: Polynomial) -> list[tuple[Polynomial, int]]:
 
 def divide_modulo(top: Polynomial, bottom: Polynomial, modulus: Polynomial) -> Polynomial:
     """Return top/bottom in K[x]/(modulus); `bottom` must be coprime to the modulus."""
+    if modulus.degree() == 1:
+        return (top % modulus) / (bottom % modulus)[0]
     if modulus.degree() > _SMALL_DEGREE and all(isinstance(p, fmpq_poly) for p in (top, bottom, modulus)):
         quotient = _short_quotient(top, bottom, modulus)
         if quotient is not None:
@@ -72,8 +74,12 @@ def hermite_reduce(function: RationalFunction) -> tuple[RationalFunction, Ration
     (-1/x, 1/x)
     """
     field = function.field
+    if function.is_polynomial():
+        return field.function(function.numerator.integral()), field.function(0)
     whole, top = divmod(function.numerator, bottom := function.denominator)
     primitive = field.function(whole.integral())
+    if bottom.degree() == 1 or all(power == 1 for _, power in function.bottom.factor_squarefree()[1]):
+        return primitive, function - whole
     for factor, power in squarefree_factors(bottom):
         if power == 1:
             continue

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import reduce
+from functools import lru_cache, reduce
+from itertools import accumulate
+from operator import mul
 
 from flint import fmpq, fmpq_poly, nmod_poly
 
 from vessiot_solver.fields.elements import Constant, FieldPolynomial, Polynomial, RationalFunction, evaluate
-from vessiot_solver.fields.field import Field, common_field
+from vessiot_solver.fields.field import Field, field_of
 from vessiot_solver.fields.lifting import lift
 from vessiot_solver.fields.modular import Reduction
 
@@ -17,7 +19,8 @@ EUCLID_DEGREE = 8
 
 
 def monic(polynomial: Polynomial) -> Polynomial:
-    return polynomial / polynomial.leading_coefficient()
+    lead = polynomial.leading_coefficient()
+    return polynomial if lead == 1 else polynomial / lead
 
 
 def lcm(a: Polynomial, b: Polynomial) -> Polynomial:
@@ -26,7 +29,7 @@ def lcm(a: Polynomial, b: Polynomial) -> Polynomial:
 
 def shift(polynomial: Polynomial, amount: Constant) -> Polynomial:
     """Return p(x + amount)."""
-    field = common_field([polynomial, amount])
+    field = field_of(polynomial).join(field_of(amount))
     if amount == 0:
         return field.polynomial(polynomial)
     (top, bottom), (step, below), ring = field.raw(polynomial), field.raw(amount), field.ring
@@ -55,22 +58,22 @@ def remove_factor(polynomial: Polynomial, factor: Polynomial) -> tuple[int, Poly
 
 def inflate(field: Field, polynomial: Polynomial, power: int) -> Polynomial:
     """Return p(x^power)."""
+    if power == 1 and field_of(polynomial) is field:
+        return polynomial
     return evaluate(polynomial, field.polynomial([1]).left_shift(power))
 
 
-def falling_factorials(count: int) -> list[fmpq_poly]:
+@lru_cache(maxsize=32)
+def falling_factorials(count: int) -> tuple[fmpq_poly, ...]:
     """Return 1, x, x(x - 1), ..., `count` polynomials in all."""
-    result = [fmpq_poly([1])]
-    for k in range(count - 1):
-        result.append(result[-1] * fmpq_poly([-k, 1]))
-    return result
+    return tuple(accumulate((fmpq_poly([-k, 1]) for k in range(count - 1)), mul, initial=fmpq_poly([1])))
 
 
 def common_numerators(field: Field, functions: Sequence[RationalFunction]) -> tuple[list[Polynomial], Polynomial]:
     """Return polynomials n_i and d with functions[i] = n_i/d; over an extension, d need not be the least."""
     functions = [field.function(f) for f in functions]
-    bottom = reduce(lcm, (f.bottom for f in functions), field.ring.one)
-    raws = [*(f.top * (bottom / f.bottom) for f in functions), bottom]
+    bottom = reduce(lcm, (f.bottom for f in functions if not f.bottom.is_one()), field.ring.one)
+    raws = [*(f.top if f.bottom == bottom else f.top * (bottom / f.bottom) for f in functions), bottom]
     if not field.is_rationals:
         raws = [FieldPolynomial(field, raw, field.ring.one) for raw in raws]
     return raws[:-1], raws[-1]
@@ -91,7 +94,9 @@ def primitive_multiple(field: Field, functions: Sequence[RationalFunction]) -> l
     scale = reduce(fmpq.gcd, map(content, raws))
     if raws[-1].leading_coefficient() < 0:
         scale = -scale
-    return [raw / scale if field.is_rationals else FieldPolynomial(field, raw / scale, field.ring.one) for raw in raws]
+    if scale != 1:
+        raws = [raw / scale for raw in raws]
+    return raws if field.is_rationals else [FieldPolynomial(field, raw, field.ring.one) for raw in raws]
 
 
 def _coprime_parts(field: Field, polynomials: Sequence[Polynomial]) -> list[Polynomial]:

@@ -63,7 +63,7 @@ class MultivariateRing:
         self.degrees = tuple(int(modulus.degrees()[i]) for i, modulus in enumerate(self.moduli, 1))
 
     def number(self, value: Any) -> Raw:
-        return self.context.constant(value)
+        return self.zero if not value else self.one if value == 1 else self.context.constant(value)
 
     def reduce(self, raw: Raw) -> Raw:
         for modulus in () if raw.is_constant() else self.moduli:
@@ -74,11 +74,11 @@ class MultivariateRing:
         return raw.derivative(0)
 
     def degree(self, raw: Raw) -> int:
-        return int(raw.degrees()[0])
+        return 0 if raw.is_constant() and raw else int(raw.degrees()[0])
 
     def is_algebraic(self, raw: Raw) -> bool:
         """Return whether a generator occurs."""
-        return bool(self.moduli) and max(raw.degrees()[1 : len(self.moduli) + 1]) > 0
+        return bool(self.moduli) and not raw.is_constant() and max(raw.degrees()[1 : len(self.moduli) + 1]) > 0
 
     def divide(self, raw: Raw, divisor: Raw) -> tuple[Raw, Raw]:
         """Divide in x, where the leading coefficient allows it; a few terms at a time, lest the generators swell."""
@@ -132,6 +132,8 @@ class MultivariateRing:
         return fmpq_poly(coefficients)
 
     def from_univariate(self, polynomial: fmpq_poly, index: int) -> Raw:
+        if polynomial.degree() < 1:
+            return self.number(polynomial[0])
         before, after = (0,) * index, (0,) * (len(self.gens) - index - 1)
         return self.context.from_dict({(*before, k, *after): c for k, c in enumerate(polynomial.coeffs()) if c})
 

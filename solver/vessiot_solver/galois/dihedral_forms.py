@@ -11,10 +11,10 @@ from dataclasses import dataclass
 import sympy as sp
 from flint import fmpq
 
-from vessiot_solver.closed_forms import Algebraics, Embedding, X, hyperexponential
+from vessiot_solver.closed_forms import Algebraics, Embedding, X, hyperexponential, quick
 from vessiot_solver.closed_forms.conversion import rational
 from vessiot_solver.closed_forms.radicals import looks_negative
-from vessiot_solver.closed_forms.tidy import product, size
+from vessiot_solver.closed_forms.tidy import complex_product, product, size
 from vessiot_solver.fields import Constant, Polynomial, RationalFunction, roots
 from vessiot_solver.fields.polynomials import primitive_multiple, remove_factor
 from vessiot_solver.galois.dihedral import Dihedral
@@ -113,8 +113,9 @@ class _Writer:
         direction = -1 if terms and terms[0][0].could_extract_minus_sign() else 1
         if self.is_oscillating:
             angle, (a, b) = sp.Add(*(sp.Mul(direction, *term) for term in terms)), self._multiplied(powers)
-            cos, sin = sp.cos(angle), sp.sin(angle) * direction
-            return [product(amplitude, _positive(y)) for y in (a * cos - b * sin, a * sin + b * cos)]
+            cos, sin = quick.cosine_and_sine(angle)
+            parts = complex_product((a, b), (cos, sin * direction))
+            return [product(amplitude, _positive(y)) for y in parts]
         pairs = [(self._pair(even, odd), rational(power)) for even, odd, power in powers]
         return [
             product(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sympy as sp
 
-from vessiot_solver.closed_forms import X
+from vessiot_solver.closed_forms import X, quick
 from vessiot_solver.closed_forms.kernels import tidy
 from vessiot_solver.closed_forms.tidy import size
 from vessiot_solver.fields.partial_fractions import hermite_reduce, residues
@@ -45,14 +45,14 @@ def by_parts(integrand: sp.Expr, task: Task) -> Part:
         raise OutOfScope
     own = first.value.coeff(call)
     own = sp.S.Zero if own.has(X) else own
-    other = first.value - own * call
+    other = first.value - own * call if own else first.value
     bare = [
         e for e in calls(other) if isinstance(e, QUADRATURES) or (isinstance(e, INVERSES) and is_rational(cofactor))
     ]
     if other.has(call) or (bare and k > 1):
         raise OutOfScope
-    value = other * call**k + own * call ** (k + 1) / (k + 1)
-    second = task.integrate(-k * other * call ** (k - 1) * call.diff(X))
+    value = quick.times(other, call**k) + (own * call ** (k + 1) / (k + 1) if own else own)
+    second = task.integrate(quick.times(-k * other, quick.power(call, k - 1), quick.slope(call)))
     return Part(value + second.value, second.rest, second.proof if is_elementary(value) else "")
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import sympy as sp
 
-from vessiot_solver.closed_forms import Algebraics, X
+from vessiot_solver.closed_forms import Algebraics, quick
 
 CIRCULAR = (sp.sin, sp.cos, sp.tan, sp.cot, sp.sec, sp.csc)
 HYPERBOLIC = (sp.sinh, sp.cosh, sp.tanh, sp.coth, sp.sech, sp.csch)
@@ -22,7 +22,7 @@ QUADRATURES = (
 
 def calls(expression: sp.Expr) -> set[sp.Expr]:
     """Return the applications of functions, integrals and derivatives that depend on `X`."""
-    return {call for call in expression.atoms(sp.Function, sp.Integral, sp.Derivative) if call.has(X)}
+    return set(filter(quick.varies, quick.parts_of_kind(expression, (sp.Function, sp.Integral, sp.Derivative))))
 
 
 def is_elementary(expression: sp.Expr) -> bool:
@@ -50,7 +50,9 @@ class Part:
         """Multiply by a constant that is not zero."""
         if constant == 1:
             return self
-        value, rest = (sp.Add(*(constant * term for term in sp.Add.make_args(e))) for e in (self.value, self.rest))
+        value, rest = (
+            quick.plus(*(quick.times(constant, term) for term in sp.Add.make_args(e))) for e in (self.value, self.rest)
+        )
         return Part(value, rest, self.proof)
 
 

@@ -7,7 +7,7 @@ from contextlib import suppress
 import sympy as sp
 
 from vessiot_solver.budget import OutOfTime, checkpoint, time_limit
-from vessiot_solver.closed_forms import Algebraics, X
+from vessiot_solver.closed_forms import Algebraics, X, quick
 from vessiot_solver.closed_forms.verification import POINTS
 from vessiot_solver.integration.checking import Outcome, check_at
 from vessiot_solver.integration.parts import Part
@@ -43,7 +43,7 @@ def _algebraic_functions(algebraics: Algebraics, integrand: sp.Expr) -> dict[sp.
     """Return an unspecified function of `X` for each name that stands for an algebraic function."""
     functions: dict[sp.Symbol, sp.Expr] = {}
     for entry in algebraics.used_in([integrand]):
-        if entry.polynomial.has(X, *functions):
+        if quick.varies(entry.polynomial, functions):
             functions |= {name: sp.Function(name.name)(X) for name in entry.names}
     return functions
 
@@ -62,5 +62,5 @@ def unevaluated(integrand: sp.Expr, varying: list[sp.Symbol]) -> sp.Expr:
     """Return the sum of the integrals of the terms, each with its constant factor in front."""
     if integrand == 0:
         return integrand
-    pairs = [term.as_independent(X, *varying, as_Add=False) for term in sp.Add.make_args(integrand)]
+    pairs = [quick.constant_and_rest(term, varying) for term in sp.Add.make_args(integrand)]
     return sp.Add(*(c * sp.Integral(f, X) for c, f in pairs))

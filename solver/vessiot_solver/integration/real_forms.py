@@ -6,8 +6,9 @@ from functools import reduce
 
 import sympy as sp
 
-from vessiot_solver.closed_forms import X
+from vessiot_solver.closed_forms import X, quick
 from vessiot_solver.closed_forms.kernels import normal_form
+from vessiot_solver.closed_forms.tidy import complex_product
 from vessiot_solver.integration.summands import as_sum, summands
 from vessiot_solver.integration.terms import split_complex
 
@@ -25,32 +26,28 @@ def real_part(expression: sp.Expr) -> sp.Expr:
 
 def complex_parts(e: sp.Expr) -> Pair:
     """Return a and b with e = a + i b, both unchanged by i → -i."""
-    if not e.has(sp.I):
+    if not quick.has_i(e):
         return e, sp.S.Zero
     if e is sp.I:
         return sp.S.Zero, sp.S.One
     if e.is_Add:
         real, imaginary = zip(*map(complex_parts, e.args), strict=True)
-        return sp.Add(*real), sp.Add(*imaginary)
+        return quick.plus(*real), quick.plus(*imaginary)
     if e.is_Mul:
-        return reduce(_multiply, map(complex_parts, e.args))
+        return reduce(complex_product, map(complex_parts, e.args))
     if e.is_Pow and e.exp.is_Integer:
         a, b = complex_parts(e.base)
         if e.exp < 0:
             norm = sp.factor_terms(normal_form(a * a + b * b))
             a, b = a / norm, -b / norm
-        return reduce(_multiply, [(a, b)] * abs(int(e.exp)))
+        return reduce(complex_product, [(a, b)] * abs(int(e.exp)))
     if e.func is sp.exp:
         growth, phase = split_complex(e.args[0])
         if not growth.has(sp.I):
-            return sp.exp(growth) * sp.cos(phase), sp.exp(growth) * sp.sin(phase)
+            amplitude, (cos, sin) = quick.exponential(growth), quick.cosine_and_sine(phase)
+            return quick.times(amplitude, cos), quick.times(amplitude, sin)
     mirrored = e.xreplace({sp.I: -sp.I})
     return e / 2 + mirrored / 2, sp.I * mirrored / 2 - sp.I * e / 2
-
-
-def _multiply(left: Pair, right: Pair) -> Pair:
-    (a, b), (c, d) = left, right
-    return a * c - b * d, a * d + b * c
 
 
 def hyperbolic_form(expression: sp.Expr) -> sp.Expr:

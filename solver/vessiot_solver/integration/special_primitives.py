@@ -15,6 +15,7 @@ from math import gcd
 import sympy as sp
 
 from vessiot_solver.budget import checkpoint
+from vessiot_solver.closed_forms import quick
 from vessiot_solver.closed_forms.radicals import looks_negative
 from vessiot_solver.closed_forms.tidy import product
 from vessiot_solver.fields import Constant, Polynomial, RationalFunction, irreducible_factors, roots
@@ -22,6 +23,8 @@ from vessiot_solver.fields.linear_algebra import constant_relations
 from vessiot_solver.integration.coefficients import Coefficients, OutOfScope, root_of
 from vessiot_solver.integration.reduction import Reduction, constant_residues, rational_with_rate
 from vessiot_solver.integration.terms import Term, split_complex
+
+_HALF_ROOT_OF_PI = sp.sqrt(sp.pi) / 2
 
 Candidate = tuple[RationalFunction, Callable[[Constant], sp.Expr]]
 """A multiplier s, and the function that writes a primitive of c s H for a constant c."""
@@ -51,7 +54,7 @@ def special_primitive(
         if relations and relations[-1][-1]:
             used = [(c, z, write) for c, (z, _, write) in zip(relations[-1], chosen, strict=False) if c]
             y -= sum(z * c for c, z, _ in used)
-            return sp.Add(term.write(y, constants), *(write(c) for c, _, write in used))
+            return quick.plus(term.write(y, constants), *(write(c) for c, _, write in used))
     return None
 
 
@@ -107,16 +110,20 @@ def _gamma(
     """Write weight * shell * amplitude * u^(-s) ∫u^(s-1) exp(-u) du, for u = c v^n."""
     base = constants.without_constant(v)
     scale = constants.write(c * constants.field(v / constants.function(base)) ** n)
-    u, order = scale * base**n, constants.write(s)
+    order = constants.write(s)
     real, imaginary = split_complex(scale)
     if order == 0:
-        angle = -imaginary * base**n
+        angle = quick.times(-imaginary, quick.power(base, n))
         sign = -1 if looks_negative(-imaginary) else 1
-        function = sp.Ci(sign * angle) + sp.I * sp.Si(angle) if real == 0 else sp.Ei(constants.write(-c * v**n))
+        if real == 0:
+            function = quick.plus(quick.applied(sp.Ci, sign * angle), quick.times(sp.I, quick.applied(sp.Si, angle)))
+        else:
+            function = quick.applied(sp.Ei, constants.write(-c * v**n))
     elif order is sp.S.Half:
-        root = base ** sp.Rational(n, 2)
-        function = 2 * _gaussian(scale, root) / root
+        root = quick.power(base, sp.Rational(n, 2))
+        function = quick.times(sp.Integer(2), _gaussian(scale, root), quick.power(root, -1))
     else:
+        u = scale * base**n
         function = u**-order * sp.lowergamma(order, u, evaluate=False)
     return product(amplitude.write(shell * weight, constants), function)
 
@@ -130,7 +137,7 @@ def _gaussian(scale: sp.Expr, z: sp.Expr) -> sp.Expr:
         return (sp.fresnelc(k * z) - sign * sp.I * sp.fresnels(k * z)) / k
     negative = looks_negative(scale)
     k = root_of(-scale if negative else scale)
-    return sp.sqrt(sp.pi) / (2 * k) * (sp.erfi if negative else sp.erf)(k * z)
+    return quick.times(_HALF_ROOT_OF_PI, 1 / k, quick.applied(sp.erfi if negative else sp.erf, quick.times(k, z)))
 
 
 def _beta_candidates(

@@ -15,7 +15,7 @@ from functools import partial
 import sympy as sp
 
 from vessiot_solver.budget import OutOfTime, checkpoint, time_left, time_limit
-from vessiot_solver.closed_forms import Algebraics, X
+from vessiot_solver.closed_forms import Algebraics, X, quick
 from vessiot_solver.closed_forms.tidy import product, size
 from vessiot_solver.integration.by_parts import by_parts, polynomial_by_parts
 from vessiot_solver.integration.checking import may_vanish
@@ -54,7 +54,7 @@ class Integrator:
 
     def __call__(self, integrand: sp.Expr) -> Part:
         checkpoint()
-        constant, f = integrand.as_independent(X, as_Add=False)
+        constant, f = quick.constant_and_rest(integrand)
         if constant == 0:
             return Part()
         if f not in self._known:
@@ -71,7 +71,9 @@ class Integrator:
         if f == 1:
             return Part(X)
         if power.is_Rational and (base == X or (f.is_Pow and is_rational(base) and _is_linear(base))):
-            return Part(sp.log(base) if power == -1 else base ** (power + 1) / (power + 1)).times(1 / base.diff(X))
+            return Part(quick.logarithm(base) if power == -1 else base ** (power + 1) / (power + 1)).times(
+                1 / quick.slope(base)
+            )
         plain: Summands = {}
         other: Summands = {}
         foreign: Summands = {}
@@ -104,7 +106,9 @@ class Integrator:
             return Part()
         f = as_sum(terms)
         result = self._try(partial(hyperexponential_primitive, terms), f)
-        if any(p.base.func in (sp.sin, sp.cos) and p.exp > 2 for p in f.atoms(sp.Pow) if p.exp.is_Integer):
+        if any(
+            p.base.func in (sp.sin, sp.cos) and p.exp > 2 for p in quick.parts_of_kind(f, sp.Pow) if p.exp.is_Integer
+        ):
             for change in trigonometric_substitutions(f):
                 if change.value.func in (sp.sin, sp.cos):
                     result = min(self._try(change.apply, f), result, key=lambda part: size(part.value))
@@ -177,8 +181,8 @@ class Integrator:
 
 
 def _is_linear(function: sp.Expr) -> bool:
-    slope = function.diff(X)
-    return not slope.has(X) and not may_vanish(slope)
+    slope = quick.slope(function)
+    return not quick.varies(slope) and not may_vanish(slope)
 
 
 def _is_final(part: Part) -> bool:

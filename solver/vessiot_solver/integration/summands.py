@@ -8,7 +8,7 @@ from math import comb
 import sympy as sp
 
 from vessiot_solver.budget import checkpoint
-from vessiot_solver.closed_forms import X
+from vessiot_solver.closed_forms import quick
 from vessiot_solver.closed_forms.kernels import tidy
 from vessiot_solver.closed_forms.tidy import product
 
@@ -29,12 +29,13 @@ def is_rational(expression: sp.Expr) -> bool:
         return all(map(is_rational, expression.args))
     if expression.is_Pow and expression.exp.is_Integer and abs(expression.exp) <= LARGEST_POWER:
         return is_rational(expression.base)
-    return not expression.has(X)
+    return not quick.varies(expression)
 
 
 def summands(expression: sp.Expr) -> Summands:
     """Multiply out the sums that are not rational.
 
+    >>> from vessiot_solver.closed_forms import X
     >>> summands((X + sp.exp(X)) ** 2)
     {1: _x**2, exp(_x): 2*_x, exp(2*_x): 1}
     """
@@ -55,7 +56,7 @@ def _collect(pairs: list[tuple[sp.Expr, sp.Expr]]) -> Summands:
     groups: dict[sp.Expr, list[sp.Expr]] = {}
     for factor, coefficient in pairs:
         groups.setdefault(factor, []).append(coefficient)
-    return {factor: total for factor, terms in groups.items() if (total := sp.Add(*terms)) != 0}
+    return {factor: total for factor, terms in groups.items() if (total := quick.plus(*terms)) != 0}
 
 
 def _multiply(left: Summands, right: Summands) -> Summands:
@@ -64,17 +65,17 @@ def _multiply(left: Summands, right: Summands) -> Summands:
         checkpoint()
         for b, g in right.items():
             if a == 1 or b == 1:
-                pairs.append((a * b, f * g))
+                pairs.append((b if a == 1 else a, quick.times(f, g)))
             elif (joined := product(a, b)).is_Mul:
                 rational, other = sp.sift(joined.args, is_rational, binary=True)
-                pairs.append((sp.Mul(*other), sp.Mul(f, g, *rational)))
+                pairs.append((quick.times(*other), quick.times(f, g, *rational)))
             else:
                 pairs += [(c, f * g * h) for c, h in summands(joined).items()]
     return _collect(pairs)
 
 
 def has_huge_power(expression: sp.Expr) -> bool:
-    return any(p.exp.is_Rational and abs(p.exp) > LARGEST_POWER for p in expression.atoms(sp.Pow))
+    return any(p.exp.is_Rational and abs(p.exp) > LARGEST_POWER for p in quick.parts_of_kind(expression, sp.Pow))
 
 
 def tidied(expression: sp.Expr) -> sp.Expr:
@@ -83,4 +84,4 @@ def tidied(expression: sp.Expr) -> sp.Expr:
 
 
 def as_sum(terms: Summands) -> sp.Expr:
-    return sp.Add(*(product(coefficient, factor) for factor, coefficient in terms.items()))
+    return quick.plus(*(product(coefficient, factor) for factor, coefficient in terms.items()))

@@ -12,7 +12,7 @@ import sympy as sp
 from flint import fmpq
 
 from vessiot_solver.budget import checkpoint
-from vessiot_solver.closed_forms import X
+from vessiot_solver.closed_forms import X, quick
 from vessiot_solver.closed_forms.radicals import real_and_imaginary
 from vessiot_solver.closed_forms.tidy import product, size
 from vessiot_solver.fields import Constant, RationalFunction
@@ -56,7 +56,7 @@ class Term:
             function = constants.function(base)
             rate += function.derivative() / function * c
         for call, c in self.others.items():
-            rate += constants.function(call.diff(X)) * c
+            rate += constants.function(quick.slope(call)) * c
         return constants.field.function(rate)
 
     def write(self, multiplier: RationalFunction, constants: Coefficients) -> sp.Expr:
@@ -73,17 +73,19 @@ class Term:
                 whole = remove_factor(multiplier.numerator, p)[0] - remove_factor(multiplier.denominator, p)[0]
                 multiplier /= function**whole
             real, imaginary = split_complex(constants.write(c + whole))
-            factors.append(base**real)
-            phase += imaginary * sp.log(base)
+            factors.append(quick.power(base, real))
+            if imaginary:
+                phase += quick.times(imaginary, quick.logarithm(base))
         for call, c in self.others.items():
             real, imaginary = split_complex(constants.write(c))
-            growth, phase = growth + real * call, phase + imaginary * call
-        return product(constants.write(multiplier), *factors) * exponential(growth) * sp.exp(sp.I * phase)
+            growth, phase = growth + quick.times(real, call), phase + quick.times(imaginary, call)
+        amplitude = quick.times(product(constants.write(multiplier), *factors), exponential(growth))
+        return amplitude * sp.exp(sp.I * phase) if phase else amplitude
 
 
 def split_complex(value: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
     """Return a and b with value = a + i b, both free of i if that is easy."""
-    if not value.has(sp.I):
+    if not quick.has_i(value):
         return value, sp.S.Zero
     real, imaginary = real_and_imaginary(value) or (value, sp.S.Zero)
     return sp.collect(real, X), sp.collect(imaginary, X)
@@ -98,7 +100,7 @@ def exponential(argument: sp.Expr) -> sp.Expr:
             powers.append(logs[0].args[0] ** (term / logs[0]))
         else:
             plain.append(term)
-    return sp.Mul(sp.exp(sp.Add(*plain)), *powers)
+    return quick.times(quick.exponential(quick.plus(*plain)), *powers)
 
 
 def write_exponent(function: RationalFunction, constants: Coefficients) -> sp.Expr:
@@ -130,13 +132,13 @@ def is_hyperexponential(factors: sp.Expr) -> bool:
     """Return whether `read_terms` can read a product."""
     for factor in sp.Mul.make_args(factors):
         base, power = factor.as_base_exp()
-        if base.func in _WAVES and base.has(X):
+        if base.func in _WAVES and quick.varies(base):
             known = power.is_Integer and 0 < power <= LARGEST_WAVE_POWER and _has_rational_slope(base.args[0])
-        elif not base.has(X):
+        elif not quick.varies(base):
             known = _has_rational_slope(power)
         else:
             huge = power.is_Rational and abs(power) > LARGEST_POWER
-            known = not power.has(X) and not huge and (is_rational(base) or _is_real_exponential(base))
+            known = not quick.varies(power) and not huge and (is_rational(base) or _is_real_exponential(base))
         if not known:
             return False
     return True
@@ -148,7 +150,8 @@ def _is_real_exponential(base: sp.Expr) -> bool:
 
 def _has_rational_slope(argument: sp.Expr) -> bool:
     return all(
-        call == 1 or (not c.has(X) and call.func in (sp.log, sp.atan, sp.atanh, sp.acot) and is_rational(call.args[0]))
+        call == 1
+        or (not quick.varies(c) and call.func in (sp.log, sp.atan, sp.atanh, sp.acot) and is_rational(call.args[0]))
         for call, c in summands(argument).items()
     )
 
@@ -166,7 +169,7 @@ def _times(left: list[Term], right: list[Term]) -> list[Term]:
 
 def _read_factor(factor: sp.Expr, constants: Coefficients) -> list[Term]:
     base, power = factor.as_base_exp()
-    if not base.has(X):
+    if not quick.varies(base):
         return [_exp(power, sp.log(base), constants)]
     if base.func is sp.exp:
         return [_exp(base.args[0], power, constants)]

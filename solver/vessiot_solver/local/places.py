@@ -10,7 +10,7 @@ from flint import fmpq_poly
 
 from vessiot_solver.budget import checkpoint
 from vessiot_solver.fields import Constant, Field, Polynomial, RationalFunction, evaluate, irreducible_factors
-from vessiot_solver.fields.polynomials import falling_factorials, remove_factor, shift
+from vessiot_solver.fields.polynomials import falling_factorials, low_degree, remove_factor, shift
 from vessiot_solver.local.theta_form import ThetaForm
 from vessiot_solver.operators import Operator
 
@@ -50,6 +50,10 @@ class Place:
     def _extension(self) -> tuple[Field, Constant]:
         return (self.field, None) if self.polynomial is None else self.field.extend(self.polynomial)
 
+    @cached_property
+    def _is_origin(self) -> bool:
+        return self.polynomial is not None and self.polynomial.degree() == 1 and not self.polynomial[0]
+
     @property
     def residue_field(self) -> Field:
         return self._extension[0]
@@ -65,7 +69,7 @@ class Place:
             return -value.degree()
         if isinstance(value, RationalFunction):
             return self.valuation(value.numerator) - self.valuation(value.denominator)
-        return remove_factor(value, self.polynomial)[0]
+        return low_degree(value) if self._is_origin else remove_factor(value, self.polynomial)[0]
 
     def residue(self, polynomial: Polynomial) -> Constant:
         """Return the value of a polynomial over K at the root."""

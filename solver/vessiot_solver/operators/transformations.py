@@ -35,12 +35,28 @@ def twist(operator: Operator, rate: Any) -> Operator:
     rate, order = field.function(rate), operator.order
     if not rate:
         return operator.over(field)
-    ratios = [field.function(1)]  # the derivatives of exp(∫rate), divided by it
-    for _ in range(order):
-        checkpoint()
-        ratios.append(ratios[-1].derivative() + rate * ratios[-1])
+    ratios = _derivative_ratios(rate, order)
     weighted = ([a * comb(i, k) for i, a in enumerate(operator) if i >= k] for k in range(order + 1))
     return Operator(field, (dot(row, ratios[: len(row)], field.function(0)) for row in weighted))
+
+
+def _derivative_ratios(rate: RationalFunction, order: int) -> list[RationalFunction]:
+    """Return the derivatives of exp(∫rate) up to an order, divided by it."""
+    ratios = [rate.field.function(1), rate]
+    for _ in range(order - 1):
+        checkpoint()
+        ratios.append(ratios[-1].derivative() + rate * ratios[-1])
+    return ratios[: order + 1]
+
+
+def riccati_value(operator: Operator, rate: RationalFunction) -> RationalFunction:
+    """Return operator(y)/y for y = exp(∫rate), which is the constant term of the `twist`.
+
+    >>> from vessiot_solver.fields import QQ
+    >>> riccati_value(Operator.derivation(QQ) ** 2 - 1, QQ.x)
+    x^2
+    """
+    return dot(operator.coefficients, _derivative_ratios(rate, operator.order), rate.field.function(0))
 
 
 def change_variable(operator: Operator, substitution: RationalFunction) -> Operator:

@@ -19,6 +19,7 @@ from vessiot_solver.fields.linear_algebra import first_relation
 from vessiot_solver.fields.subfields import coordinates, over_least_field
 from vessiot_solver.local import GeneralisedExponent, Place, finite_singular_places, generalised_exponents
 from vessiot_solver.operators import Operator, twist
+from vessiot_solver.operators.transformations import riccati_value
 from vessiot_solver.solutions.choices import Choice, Options, narrowed
 from vessiot_solver.solutions.combinations import admissible_choices
 from vessiot_solver.solutions.modular_filter import PolynomialPartTest
@@ -164,25 +165,36 @@ class _Search:
                     if not test.passes(choice, degree):
                         continue
                 rate = sum((choices[i].rate for choices, i in zip(options, choice, strict=True)), field.function(0))
-                yield from self._with_rate(rate, field)
+                yield from self._with_rate(rate, degree, field)
                 if self.missing < (1 if field is self.operator.field else 2):
                     return
 
-    def _with_rate(self, rate: RationalFunction, searched: Field) -> Iterator[ExponentialSolutions]:
+    def _with_rate(self, rate: RationalFunction, degree: int, searched: Field) -> Iterator[ExponentialSolutions]:
+        """Yield the solutions P exp(∫rate), if there are any; P has at most the given degree."""
         base = self.operator.field
         (rate,) = over_least_field([rate], base)
         field = rate.field
         if field is not searched and field is base:
             return  # tried already
-        if field is not base:
-            orbit = tuple(first_relation((coordinates(field, rate**k, base) for k in count()), base.function(1)))
-            if orbit in self.seen:
-                return
-            self.seen.add(orbit)
-        twisted = twist(self.operator, rate)
-        if multipliers := tuple(map(field.function, polynomial_solutions(twisted))):
-            if any(map(twisted, multipliers)):
-                raise ArithmeticError("an exponential solution failed its check")
+        if field is not base and self.seen and _orbit(rate, base) in self.seen:
+            return
+        if multipliers := self._multipliers(rate, degree):
             space = ExponentialSolutions(rate, multipliers, field.degree_over(base))
             self.missing -= space.dimension
             yield space
+        if field is not base and self.missing:
+            self.seen.add(_orbit(rate, base))
+
+    def _multipliers(self, rate: RationalFunction, degree: int) -> tuple[RationalFunction, ...]:
+        if degree == 0:
+            return () if riccati_value(self.operator, rate) else (rate.field.function(1),)
+        twisted = twist(self.operator, rate)
+        multipliers = tuple(map(rate.field.function, polynomial_solutions(twisted)))
+        if any(map(twisted, multipliers)):
+            raise ArithmeticError("an exponential solution failed its check")
+        return multipliers
+
+
+def _orbit(rate: RationalFunction, base: Field) -> tuple[RationalFunction, ...]:
+    """Return the minimal polynomial over the functions with the base's constants, which the conjugates share."""
+    return tuple(first_relation((coordinates(rate.field, rate**k, base) for k in count()), base.function(1)))

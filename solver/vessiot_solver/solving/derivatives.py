@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sympy as sp
 
-from vessiot_solver.closed_forms import Algebraics, T, X, legenp, legenq, whitm, whitw
+from vessiot_solver.closed_forms import Algebraics, T, X, legenp, legenq, quick, whitm, whitw
 from vessiot_solver.closed_forms.kernels import normal_form
 from vessiot_solver.closed_forms.symbols import hyperu
 from vessiot_solver.closed_forms.tidy import product
@@ -22,8 +22,8 @@ def varying_names(algebraics: Algebraics) -> list[sp.Symbol]:
 def derivative(expression: sp.Expr, algebraics: Algebraics) -> sp.Expr:
     """Differentiate with respect to `X`."""
     names = varying_names(algebraics)
-    if not expression.has(*names):
-        return expression.diff(X)
+    if not names or not expression.has(*names):
+        return quick.slope(expression)
     functions = {name: sp.Function(name.name)(X) for name in names}
     result = expression.xreplace(functions).diff(X)
     for entry in reversed(algebraics.declared):

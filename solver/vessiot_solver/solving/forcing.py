@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import sympy as sp
 from sympy.simplify.fu import TR8
 
-from vessiot_solver.closed_forms import Algebraics, X, are_solutions
+from vessiot_solver.closed_forms import Algebraics, X, are_solutions, quick
 from vessiot_solver.closed_forms.interpreter import Interpreter
 from vessiot_solver.closed_forms.kernels import Kernels
 from vessiot_solver.closed_forms.tidy import product, size
@@ -66,22 +66,24 @@ def _is_elementary(y: sp.Expr) -> bool:
 
 def _by_carrier(rhs: sp.Expr) -> dict[sp.Expr, sp.Expr]:
     """Write the right-hand side as a sum of rational functions times carriers, with one sine or cosine at most."""
-    rhs = rhs.replace(sp.sinh, lambda u: (sp.exp(u) - sp.exp(-u)) / 2).replace(
-        sp.cosh, lambda u: (sp.exp(u) + sp.exp(-u)) / 2
-    )
+    if quick.has_kind(rhs, (sp.sinh, sp.cosh)):
+        rhs = rhs.replace(sp.sinh, lambda u: (sp.exp(u) - sp.exp(-u)) / 2)
+        rhs = rhs.replace(sp.cosh, lambda u: (sp.exp(u) + sp.exp(-u)) / 2)
     kernels = Kernels([rhs])
     carriers: dict[sp.Expr, sp.Expr] = {}
     for kernel, f in kernels(rhs).items():
-        powers = [base**exponent for base, exponent in kernel]
+        powers = [quick.power(base, exponent) for base, exponent in kernel]
         waves = [
-            base**k for base, k in kernel if base.func in (sp.sin, sp.cos) and base.has(X) and k.is_Integer and k > 0
+            base**k
+            for base, k in kernel
+            if base.func in (sp.sin, sp.cos) and quick.varies(base) and k.is_Integer and k > 0
         ]
         if any(base.func in (sp.sin, sp.cos) and k.is_negative for base, k in kernel):
             waves = []
         other = sp.Mul(*(p for p in powers if p not in waves))
         coefficient = kernels.write({frozenset(): f})
         for term in sp.Add.make_args(_linearised(sp.Mul(*waves))):
-            constant, carrier = (term * other).as_independent(X, as_Add=False)
+            constant, carrier = quick.constant_and_rest(term * other)
             carriers[carrier] = carriers.get(carrier, 0) + constant * coefficient
     return carriers
 
@@ -99,9 +101,9 @@ def _undetermined_coefficients(
     wave = next((f for f in sp.Mul.make_args(carrier) if f.func in (sp.sin, sp.cos)), None)
     envelope = carrier if wave is None else carrier / wave
     interpreter = Interpreter(algebraics.embedding(operator.field))
-    constant, varying = coefficient.as_independent(X, as_Add=False)
+    constant, varying = quick.constant_and_rest(coefficient)
     rate, target = interpreter.read(_logarithmic_derivative(envelope)), interpreter.read(varying)
-    speed = interpreter.read(sp.S.Zero if wave is None else wave.args[0].diff(X))
+    speed = interpreter.read(sp.S.Zero if wave is None else quick.slope(wave.args[0]))
     if rate is None or target is None or speed is None:
         return None
 
@@ -123,8 +125,11 @@ def _undetermined_coefficients(
 
 
 def _logarithmic_derivative(envelope: sp.Expr) -> sp.Expr:
-    total = sp.S.Zero
+    terms = []
     for factor in sp.Mul.make_args(envelope):
         base, exponent = factor.as_base_exp()
-        total += exponent.diff(X) * sp.log(base) + exponent * base.diff(X) / base
-    return total
+        if quick.varies(exponent):
+            terms.append(quick.times(quick.slope(exponent), sp.log(base)))
+        if quick.varies(base):
+            terms.append(quick.times(exponent, quick.slope(base)) / base)
+    return quick.plus(*terms)

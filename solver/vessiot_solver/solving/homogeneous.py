@@ -76,7 +76,7 @@ def find_solutions(operator: Operator, algebraics: Algebraics, space: Space) -> 
         _extend(operator, _annihilator(operator.field, exponentials), right, algebraics, space)
     else:
         _split(operator, algebraics, space)
-    if any(y.has(sp.Integral) for y in space.basis) and exponentials and operator.field.parameters:
+    if exponentials and operator.field.parameters and any(y.has(sp.Integral) for y in space.basis):
         # An integral that depends on parameters is, where it has one, better known by its special function.
         with suppress(OutOfTime), time_limit(min(1, time_left() / 2)):
             space.basis = special_basis(operator, algebraics) or space.basis

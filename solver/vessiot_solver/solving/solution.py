@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import sympy as sp
 
 from vessiot_solver.budget import OutOfTime, time_left, time_limit
-from vessiot_solver.closed_forms import AlgebraicRoots, Algebraics, X, are_solutions
+from vessiot_solver.closed_forms import AlgebraicRoots, Algebraics, X, are_solutions, quick
 from vessiot_solver.operators import Operator
 from vessiot_solver.solving.forcing import verified_particular
 from vessiot_solver.solving.homogeneous import Liouvillian, Space, find_solutions
@@ -55,7 +55,7 @@ def solve(operator: Operator, rhs: sp.Expr | int = 0) -> Solution:
     target = sp.Integer(rhs) if isinstance(rhs, int) else rhs
     algebraics = Algebraics([*operator.field.parameters, *(s.name for s in target.free_symbols)])
     embedding = algebraics.embedding(operator.field)
-    leading = sp.Mul(*embedding.split(operator.leading_coefficient)[0]) if operator.field.parameters else sp.S.One
+    leading = quick.times(*embedding.split(operator.leading_coefficient)[0]) if operator.field.parameters else sp.S.One
     space, reason = Space(operator.order), None
     try:
         with time_limit(time_left() * SEARCH_SHARE / (1 if target == 0 else 1.5)):
@@ -101,10 +101,10 @@ def degeneracies(formulas: Sequence[sp.Expr], algebraic: Sequence[AlgebraicRoots
     names = {X, *(name for entry in algebraic for name in entry.names)}
     found: set[sp.Expr] = set()
     for formula in formulas:
-        if formula.free_symbols <= names:
+        if quick.symbols_of(formula) <= names:
             continue
-        for power in formula.atoms(sp.Pow):
-            symbols = power.base.free_symbols
+        for power in quick.parts_of_kind(formula, sp.Pow):
+            symbols = quick.symbols_of(power.base)
             if symbols and not symbols & names and power.exp.is_Rational and (power.exp < 0 or power.exp.q > 1):
                 bases = (factor.as_base_exp()[0] for factor in sp.Mul.make_args(power.base))
                 found |= {

@@ -8,7 +8,7 @@ from functools import cache
 
 import sympy as sp
 
-from vessiot_solver.closed_forms import Algebraics, X, hyperexponential
+from vessiot_solver.closed_forms import Algebraics, X, hyperexponential, quick
 from vessiot_solver.closed_forms.jets import Jets, NotExpandable, working_precision
 from vessiot_solver.closed_forms.kernels import Kernels, Terms, normal_form
 from vessiot_solver.closed_forms.tidy import product, size, without_constant_factor
@@ -39,7 +39,7 @@ def _integral(integrand: sp.Expr, algebraics: Algebraics, hypergeometric: bool) 
     integrand = min(integrand, normal_form(integrand), key=size)
     value = primitive(integrand, algebraics, hypergeometric=hypergeometric)
     if value.has(sp.I) and not integrand.has(sp.I):  # a real integral reads better than its complex closed form
-        constant, rest = integrand.as_independent(X, *varying_names(algebraics), as_Add=False)
+        constant, rest = quick.constant_and_rest(integrand, varying_names(algebraics))
         return constant * sp.Integral(rest, X)
     return value
 
@@ -77,7 +77,7 @@ def _weights(operator: Operator, basis: Sequence[sp.Expr], algebraics: Algebraic
 
 def _reciprocal(constant: sp.Expr, algebraics: Algebraics) -> sp.Expr:
     """Invert an expression that is known to be constant, even if it does not look it."""
-    if constant.has(X) and not constant.has(sp.Integral, *varying_names(algebraics)):
+    if quick.varies(constant) and not constant.has(sp.Integral, *varying_names(algebraics)):
         values = (sp.expand(value_at(constant, sp.Integer(point))) for point in (0, 1, 2, 3))
         usable = [v for v in values if v != 0 and not v.has(sp.nan, sp.zoo, sp.oo, -sp.oo, sp.Subs)]
         constant = min([*usable, constant], key=size)
@@ -124,7 +124,7 @@ def _reduced(kernels: Kernels, terms: Terms, solution: Terms) -> Terms:
 
     own, f = min(solution.items(), key=lambda item: len(item[0]))
     for kernel in list(terms):
-        if kernel in terms and own <= kernel and not any(part.has(X) for pair in kernel - own for part in pair):
+        if kernel in terms and own <= kernel and not any(quick.varies(part) for pair in kernel - own for part in pair):
             ratio = terms[kernel] / f
             multiple = kernels.field.function(-(ratio.numerator // ratio.denominator)[0])
             if multiple:
