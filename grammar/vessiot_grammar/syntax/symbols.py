@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
+from functools import lru_cache
 
 from vessiot_grammar.notation import Name
 
@@ -24,6 +25,7 @@ GREEK = words(
 LETTERS = GREEK | words("ell hbar partial infty") | {"var" + word for word in GREEK if word[0].isupper()}
 
 
+@lru_cache(maxsize=512)
 def letter(word: str) -> Name:
     """Return the name of a Latin letter, or of a letter given by its command without the backslash.
 

@@ -95,6 +95,11 @@ class Analyst:
                 ticket.future.add_done_callback(partial(self._keep, question.key, question.section))
         self._pool.schedule()
 
+    def demote(self, who: Hashable) -> None:
+        """From the next `want` on, let the long jobs that `who` asked for give way to those of others."""
+        priorities = self._interests[who].priorities if who in self._interests else {}
+        priorities.update({key: Priority.WATCHED for key, old in priorities.items() if old == Priority.ASKED})
+
     def is_waiting(self, who: Hashable) -> bool:
         """Say whether something that `who` wants is still being computed."""
         return who in self._interests and bool(self._interests[who].priorities)

@@ -103,6 +103,8 @@ def _place(server: Server, uri: str, position: types.Position) -> _Place | None:
 async def _hover_findings(server: Server, place: _Place, *, notify: bool) -> Sequence[Finding]:
     analyst, uri = server.analyst, place.document.uri
     asked = questions(place.item, sections_for(place.item, hover=True), server.settings)
+    for other in server.documents.keys() - {uri}:
+        analyst.demote(("hover", other))
     analyst.want(("hover", uri), asked, on_change=partial(_announce, server, uri) if notify else None)
     is_typing = time.monotonic() - place.document.edited_at < 0.5
     if not server.pool.is_warm:

@@ -46,6 +46,15 @@ async def test_a_hover_is_answered_beside_a_long_job_which_can_be_cancelled(clie
     await eventually(lambda: has_ended(worker.pid))
 
 
+async def test_hovers_left_in_other_documents_give_way(client):
+    configure(client, timeBudget=600)
+    hard = [Buffer(client, f"$(1 - x^2) y'' - 2 x y' + {n * (n + 1)} y = 0$") for n in range(10**6, 10**6 + 6)]
+    for buffer in hard:
+        await buffer.hover("y''")
+    await Buffer(client, "$u'' = 79 x u$").hover_showing("u''", "u = C")
+    assert "Solving…" in (await hard[3].hover("y''")).contents.value
+
+
 async def test_long_work_shows_progress_that_the_author_can_cancel(client):
     client.progress_reports.clear()
     request, _ = await start_endless_action(client, "progress")
