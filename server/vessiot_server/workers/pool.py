@@ -109,19 +109,31 @@ class Pool:
             self._timer = asyncio.get_running_loop().call_later(TICK, self._tick)
 
     def _has_room_for(self, ticket: Ticket) -> bool:
-        """Say whether the job may run now, after evicting a long and less urgent job if that is what it takes."""
-        busy = {worker: other for worker, other in self._running.items() if worker.alive}
-        if ticket.priority == Priority.AHEAD and any(other.priority == Priority.AHEAD for other in busy.values()):
+        """Say whether the job may run now. Beside a long, less urgent job, it may borrow a reserved worker."""
+        busy = [other for worker, other in self._running.items() if worker.alive]
+        if ticket.priority == Priority.AHEAD and any(other.priority == Priority.AHEAD for other in busy):
             return False
         if len(busy) < self._size - (0 if ticket.priority == Priority.QUICK else self._reserved):
             return True
-        for worker, other in sorted(busy.items(), key=lambda pair: -pair[1].priority):
-            gives_way = other.priority >= max(Priority.WATCHED, ticket.priority + 1)
-            if gives_way and time.monotonic() - other.since > LONG:
-                other.evicted = True
-                worker.kill()
-                return True
-        return False
+        long = [other for other in busy if time.monotonic() - other.since > LONG]
+        if not any(other.priority >= max(Priority.WATCHED, ticket.priority + 1) for other in long):
+            return False
+        if len(long) >= self._size:
+            self._evict()
+        return True
+
+    def _evict(self) -> None:
+        """Stop the least urgent job, and of those the latest. It goes back to the queue."""
+        alive = (worker for worker in self._running if worker.alive)
+        worker = max(alive, key=lambda worker: (self._running[worker].priority, self._running[worker].since))
+        self._running[worker].evicted = True
+        worker.kill()
+
+    def _restore_reserve(self) -> None:
+        """Make room again if a job that borrowed a reserved worker has turned out long."""
+        busy = (ticket for worker, ticket in self._running.items() if worker.alive and ticket.priority > Priority.QUICK)
+        if sum(time.monotonic() - ticket.since > LONG for ticket in busy) > self._size - self._reserved:
+            self._evict()
 
     def _needs_worker(self) -> bool:
         if self._idle or self._starting or len(self._running) >= self._size:
@@ -141,6 +153,7 @@ class Pool:
                 worker.kill()
             elif worker.megabytes() > ticket.budget.megabytes:
                 worker.kill(out_of_memory(ticket.budget))
+        self._restore_reserve()
         self.schedule()
 
     async def _attend(self, worker: Worker, ticket: Ticket) -> None:

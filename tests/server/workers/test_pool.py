@@ -93,6 +93,18 @@ async def test_long_jobs_leave_a_worker_for_quick_ones(tmp_path):
         assert not any(ticket.future.done() for ticket in long)
 
 
+async def test_background_work_is_stopped_for_a_long_job_but_not_for_a_short_one(tmp_path):
+    async with Pool(2, [jobs.__name__], reserved=1) as pool:
+        mark = tmp_path / "pid"
+        pool.submit(Job(jobs.never_yield, (mark,), Budget(600)), Priority.WATCHED)
+        background = int(await eventually(lambda: mark.exists() and mark.read_text()))
+        assert await asyncio.wait_for(pool.run(Job(jobs.pid)), 60) != background
+        assert not has_ended(background)
+        pool.submit(Job(jobs.wait_for, (tmp_path / "go",), Budget(600)))
+        await eventually(lambda: has_ended(background))
+        await asyncio.wait_for(pool.run(Job(jobs.pid), Priority.QUICK), 60)
+
+
 async def test_work_done_ahead_gives_way_and_is_taken_up_again(tmp_path):
     async with Pool(1) as pool:
         await pool.run(Job(jobs.pid))
