@@ -7,7 +7,8 @@ import subprocess
 import sys
 import tempfile
 import time
-from contextlib import closing
+from collections.abc import Sequence
+from contextlib import ExitStack, closing
 from pathlib import Path
 
 from benchmarks.client import Client
@@ -17,6 +18,7 @@ from vessiot_grammar.meaning.items import Equation
 
 URI = "untitled:benchmark.tex"
 TEN_PAGES = 30_000
+_NAMES = "the document", "ten times as long"
 _WORDS = "Here the constant $c$ and the function $g(x) = x^2 + 1$ play no part, and we go on as before.\n"
 
 
@@ -61,30 +63,56 @@ def _await_verdicts(client: Client, text: str) -> None:
             return
 
 
-def _typing(text: str, targets: list[tuple[int, int]], edits: int, *, busy: bool) -> str:
-    """Type and delete a space before one equation after another, hovering each time."""
-    generator, delays, memory = random.Random(1), [], []
-    with closing(Client()) as client:
+class _Typist:
+    """Types and deletes a space before one equation after another, hovering each time."""
+
+    def __init__(self, client: Client, text: str, targets: list[tuple[int, int]]) -> None:
+        self._client, self._targets, self._generator = client, targets, random.Random(1)
+        self._target = targets[0]
+        self._delays: list[float] = []
+        self._memory: list[tuple[float, float]] = []
         client.open(URI, text)
         client.hover(URI, *targets[0])
         client.request("textDocument/documentSymbol", {"textDocument": {"uri": URI}})
         _await_verdicts(client, text)
+
+    def strike(self) -> None:
+        k = len(self._delays)
+        if k % 20 == 0:
+            self._target = self._generator.choice(self._targets)
+        (line, column), began = self._target, time.perf_counter()
+        self._client.replace(URI, line, k % 2, "" if k % 2 else " ")
+        self._client.hover(URI, line, column + 2 - k % 2)
+        self._delays.append(1000 * (time.perf_counter() - began))
+
+    def weigh(self) -> None:
+        self._memory.append(self._client.megabytes())
+
+    def report(self) -> str:
+        delays = sorted(self._delays)
+        median, p95 = delays[len(delays) // 2], delays[len(delays) * 95 // 100]
+        quarters = [self._memory[max(len(self._memory) * k // 4 - 1, 0)] for k in (1, 2, 3, 4)]
+        *sizes, peak = (f"{shared:.0f} ({summed:.0f})" for shared, summed in (*quarters, max(self._memory)))
+        return (
+            f"keystroke to hover: median {median:.1f} ms, p95 {p95:.0f} ms; "
+            f"memory (and summed RSS) after each quarter of {len(delays)} edits: {', '.join(sizes)} MB, "
+            f"at most {peak} MB"
+        )
+
+
+def _typing(documents: Sequence[tuple[str, list[tuple[int, int]]]], edits: int, *, busy: bool) -> list[str]:
+    """Type into each document, in a server of its own. They take turns, so that a drift of the machine hits all."""
+    with ExitStack() as stack:
+        clients = [stack.enter_context(closing(Client())) for _ in documents]
+        typists = [_Typist(client, *document) for client, document in zip(clients, documents, strict=True)]
         for k in range(edits):
-            if busy and k % 100 == 0:
-                _keep_busy(client, k)
-            if k % 20 == 0:
-                line, column = generator.choice(targets)
-            began = time.perf_counter()
-            client.replace(URI, line, k % 2, "" if k % 2 else " ")
-            client.hover(URI, line, column + 2 - k % 2)
-            delays.append(1000 * (time.perf_counter() - began))
-            if (k + 1) % max(1, edits // 4) == 0:
-                memory.append("{:.0f} ({:.0f})".format(*client.megabytes()))
-    delays.sort()
-    return (
-        f"keystroke to hover: median {delays[len(delays) // 2]:.0f} ms, p95 {delays[len(delays) * 95 // 100]:.0f} ms; "
-        f"memory (and summed RSS) after each quarter of {edits} edits: {', '.join(memory)} MB"
-    )
+            for client, typist in zip(clients, typists, strict=True):
+                if busy and k % 100 == 0:
+                    _keep_busy(client, k)
+                typist.strike()
+                if (k + 1) % max(1, edits // 40) == 0:
+                    typist.weigh()
+        return [typist.report() for typist in typists]
 
 
 def _check(text: str) -> float:
@@ -103,10 +131,13 @@ def measure(path: Path | None, edits: int) -> None:
     print(f"\neditor: start to first hover in ten pages: {_first_hover(short, _targets(short)[0]):.2f} s", flush=True)
     opening, marker, body = text.rpartition("\\begin{document}")
     tenfold = opening + marker + body.replace("\\end{document}", "") * 10
-    for name, content in (("the document", text), ("ten times as long", tenfold)):
-        targets = _targets(content)
+    documents = [(content, _targets(content)) for content in (text, tenfold)]
+    for name, (content, targets) in zip(_NAMES, documents, strict=True):
         print(f"  {name} ({len(content) // 1000} KB, {len(targets)} equations)")
         print(f"    start to first hover: {_first_hover(content, targets[0]):.2f} s")
+        print(f"    vessiot check: {_check(content):.1f} s")
         for busy in (False, True):
-            print(f"    {'solver busy, ' * busy}{_typing(content, targets, edits, busy=busy)}")
-        print(f"    vessiot check: {_check(content):.1f} s", flush=True)
+            print(f"    {'solver busy, ' * busy}{_typing([(content, targets)], edits, busy=busy)[0]}", flush=True)
+    print("  both, taking turns")
+    for name, report in zip(_NAMES, _typing(documents, edits, busy=False), strict=True):
+        print(f"    {name}: {report.partition(';')[0]}")
