@@ -30,7 +30,7 @@ def verdict(item: Scalar, found: Factorisation) -> str:
     if len(found.factors) == 1:
         if found.complete:
             return f"The operator is irreducible{generic}."
-        return "Undecided: no factor was found in the time budget, and irreducibility was not proved."
+        return "Undecided: no factor was found within the limits on time and size, and irreducibility was not proved."
     if found.complete:
         return f"Each factor is irreducible{generic if any(f.order > 1 for f in found.factors) else ''}."
     orders = [str(f.order) for f, proved in zip(found.factors, found.irreducible, strict=True) if not proved]

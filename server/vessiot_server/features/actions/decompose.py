@@ -32,7 +32,7 @@ def write_as_lclm(item: Scalar, settings: Settings) -> list[Paragraph]:
     found, names = cached(decompose, item.operator.primitive()), parameters_of(item)
     if len(found.summands) == 1:
         if not found.complete:
-            raise Declined("Undecided: no decomposition was found in the time budget.")
+            raise Declined("Undecided: no decomposition was found within the limits on time and size.")
         generic = " for generic values of the parameters" if names else ""
         raise Declined(f"The operator is not an lclm of operators whose orders add up to its own{generic}.")
     summands = [shortest_multiple(summand) for summand in found.summands]
