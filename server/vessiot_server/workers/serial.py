@@ -1,4 +1,4 @@
-"""Jobs one after another, without an event loop, whose turns would take as long as a tenth of an easy equation.
+"""Jobs one after another, without an event loop, whose turns would show in the time of an easy equation.
 
 The caller blocks on the worker's pipe. A thread enforces the budgets, and starts a spare worker during a long job in
 case that one has to be killed. Nothing is cached.
