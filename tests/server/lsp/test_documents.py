@@ -33,3 +33,14 @@ def test_the_server_forgets_the_reading_of_a_paragraph_left_long_ago():
     last, first = edited.items_at(len(text) - 40)[0], edited.items_at(14)[0]
     assert last.operator is before[-2].operator
     assert first == before[0] and first.operator is not before[0].operator
+
+
+def test_reading_after_a_keystroke_does_not_join_the_text():
+    document = OpenDocument(types.TextDocumentItem("untitled:a", "latex", 0, TEXT), "latex", "utf-16", None, print)
+    assert document.reading.items_at(2)
+    start = types.Position(0, 0)
+    change = types.TextDocumentContentChangePartial(types.Range(start, start), " ")
+    document.change(types.DidChangeTextDocumentParams(types.VersionedTextDocumentIdentifier(1, document.uri), [change]))
+    assert document.reading.items_at(3)
+    assert "text" not in vars(document.reading)
+    assert document.reading.text == " " + TEXT
