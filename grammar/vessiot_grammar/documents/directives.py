@@ -87,8 +87,7 @@ class DirectiveIndex:
                     self._lasting.append(self._lasting[-1].amended(text[lasting.end() :], span))
 
     def at(self, place: Place) -> Directives:
-        block, origin = self._outline.blocks.located(place.block)
-        formula = block.regions[place.region].span.shifted(origin)
+        formula = self._outline.region(place).span
         result = self._lasting[bisect_right(self._offsets, formula.start)]
         for number in range(max(place.block - 1, 0), place.block + 1):
             block, origin = self._outline.blocks.located(number)

@@ -23,14 +23,11 @@ class _Piece:
 
     def __init__(self, text: str) -> None:
         self.text = text
-        self._breaks: array[int] | None = None
 
-    @property
+    @cached_property
     def breaks(self) -> array[int]:
         """The offset after each line break."""
-        if self._breaks is None:
-            self._breaks = array("i", (found.end() for found in _BREAK.finditer(self.text)))
-        return self._breaks
+        return array("i", (found.end() for found in _BREAK.finditer(self.text)))
 
 
 def _cut(text: str) -> Iterator[_Piece]:

@@ -88,10 +88,7 @@ def symbols_in(nodes: Iterable[Node]) -> dict[str, Symbol]:
 
 
 def mentions(node: Node, names: Container[str]) -> bool:
-    for part in node.walk():  # noqa: SIM110  # A generator would double the time.
-        if type(part) is Symbol and part.plain in names:
-            return True
-    return False
+    return any(part.plain in names for part in node.walk() if type(part) is Symbol)
 
 
 def contains(node: Node, kinds: type | tuple[type, ...]) -> bool:

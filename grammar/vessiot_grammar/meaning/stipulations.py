@@ -55,17 +55,20 @@ def stated_variable(outline: Outline, span: Span, facts: Facts) -> Symbol | None
 
     From afar it holds only for a formula in which s occurs.
     """
-    if not facts.marked or outline.text.search(_HAS_CONVENTION, max(span.start - _REACH, 0), span.end + _NEAR) is None:
+    if not facts.marked:
+        return None
+    start = max(span.start - _REACH, 0)
+    text, origin = outline.text.excerpt(start, span.end + _NEAR)
+    start, span = start - origin, span.shifted(-origin)
+    if _HAS_CONVENTION.search(text, start) is None:
         return None
     kinds = {token.kind for statement in facts.statements for token in flattened(statement.tokens)} & _MARKS.keys()
     if len(kinds) != 1:
         return None
-    pattern, start = _CONVENTIONS[kinds.pop()], max(span.start - _REACH, 0)
-    text, origin = outline.text.excerpt(start, span.end + _NEAR)
-    span = span.shifted(-origin)
+    pattern = _CONVENTIONS[kinds.pop()]
     match = pattern.search(text, span.end)
     if match is None or match.start() > span.end + 40:
-        match = next(reversed(list(pattern.finditer(text, start - origin, span.start))), None)
+        match = next(reversed(list(pattern.finditer(text, start, span.start))), None)
     letter = _symbol(match["letter"]) if match else None
     if match is None or letter is None or letter.plain in facts.marked:
         return None

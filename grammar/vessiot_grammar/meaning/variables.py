@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import chain, count
 from typing import NamedTuple
 
@@ -63,11 +64,13 @@ def find_variable(trees: Sequence[Node], unknowns: Sequence[Symbol], context: Co
         )
         return Variable(free[time], True) if time else Variable(hint or named("t"), False)
     stems = {unknown.stem.removeprefix("vec").removeprefix("mathbf") for unknown in unknowns}
-    found = _usual(free, stems)
-    if not found and any(isinstance(node, Derivation) and node.euler for node in nodes):
-        found = _by_shape(trees, nodes, unknowns, free, context)
-    found = found or _through_definitions(free, names, stems, context)
-    found = found or _by_shape(trees, nodes, unknowns, free, context)
+    ways = [
+        partial(_through_definitions, free, names, stems, context),
+        partial(_by_shape, trees, nodes, unknowns, free, context),
+    ]
+    is_euler = any(isinstance(node, Derivation) and node.euler for node in nodes)
+    first, second = reversed(ways) if is_euler else ways
+    found = _usual(free, stems) or first() or second()
     if found and found.plain in context.coupled and not _in_coefficient(nodes, found, names):
         raise ReadError(f"{found.plain} seems to be another unknown.", found.start)
     if found and found.plain == "y" and "x" in stems:

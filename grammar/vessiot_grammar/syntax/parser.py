@@ -66,8 +66,7 @@ def _check_nesting(tokens: Sequence[Token]) -> None:
     for depth, token in with_depth(tokens):
         run = run + 1 if token.kind in ("SUP", "SUB", "BANG") else run * (token.kind == "PRIME")
         integrals += token.kind == "INTEGRAL"
-        if depth > limits.NESTING or run > limits.NESTING or integrals > limits.NESTING:
-            limits.enforce(max(depth, run, integrals), limits.NESTING, "The nesting of the formula", token.start)
+        limits.enforce(max(depth, run, integrals), limits.NESTING, "The nesting of the formula", token.start)
 
 
 def _script(token: Token) -> Node:

@@ -88,10 +88,6 @@ def lex_plain(text: str) -> list[Token]:
         if match.lastgroup == "blank":
             gap = BLANK
             continue
-        if (known := _ASCII.get(match[0])) and not (tokens and tokens[-1].text == "method"):
-            tokens.append(Token(*known, *match.span(), gap))
-            gap = TOUCHING
-            continue
         if match.lastgroup == "method":
             _call_on_receiver(tokens, Token("CALL", "diff", *match.span()))
             continue
@@ -115,6 +111,8 @@ def _product_test(text: str, unknowns: set[str]) -> re.Pattern[str]:
 
 def _terminals(match: re.Match[str], is_product: re.Pattern[str]) -> list[Token]:
     piece, (start, end) = match.group(), match.span()
+    if piece in _ASCII:
+        return [Token(*_ASCII[piece], start, end)]
     if match.lastgroup == "applied":
         order = match["times"] or str(len(re.findall("[01]", match["slots"] or "0")))
         return [_name(match["function"], start, end), Token("PRIME", order, start, end)]
@@ -137,8 +135,6 @@ def _terminals(match: re.Match[str], is_product: re.Pattern[str]) -> list[Token]
         return [Token("OPAQUE", "this full stop", start, end)]
     if piece in _PUNCTUATION:
         return [Token(*_PUNCTUATION[piece], start, end)]
-    if piece in _ASCII:
-        return [Token(*_ASCII[piece], start, end)]
     if piece in "\\_&~":
         return [Token("OPAQUE", piece, start, end)]
     return lex_latex([TexToken(part, start, end) for part in ([piece] if piece.isascii() else spell(piece))])

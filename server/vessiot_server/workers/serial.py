@@ -78,8 +78,7 @@ class _Worker:
     def close(self) -> None:
         self._process.kill()
         with contextlib.suppress(OSError), self._process:
-            pass
-        self._process.wait()
+            pass  # Leaving it closes the pipes and waits.
 
 
 class SerialPool:
@@ -95,7 +94,7 @@ class SerialPool:
 
     def __enter__(self) -> Self:
         with contextlib.suppress(OSError):  # The first job reports it.
-            self._worker()
+            self._workers.append(_Worker(self._preload))
         self._thread.start()
         return self
 

@@ -79,9 +79,9 @@ class Embedding:
             return raw.leading_coefficient(), []
         degree = self.field.ring.degree
         if isinstance(raw, fmpq_poly) and raw.degree() == 1:
-            unit = content(raw) * (1 if raw[1] > 0 else -1)
-            return unit, [(raw / unit, 1)]
-        number, found = raw.factor() if fully or degree(raw) <= FACTORING_DEGREE else raw.factor_squarefree()
+            number, found = fmpq(1), [(raw, 1)]
+        else:
+            number, found = raw.factor() if fully or degree(raw) <= FACTORING_DEGREE else raw.factor_squarefree()
         factors = [(p, int(k)) for p, k in found]
         for is_constant in (False, True):
             simple = [p for p, k in factors if k == 1 and term_count(p) > 1 and (degree(p) == 0) == is_constant]

@@ -1,6 +1,6 @@
 """SymPy's constructors and a few of its methods, several times quicker for the shapes that solutions have.
 
-SymPy asks of every new part whether it is zero, infinite or an integer, which is most of the time of an easy equation.
+SymPy asks of every new part whether it is zero, infinite or an integer, which shows in the time of an easy equation.
 Each function here returns what SymPy would, builds it directly where no rewriting can apply, and otherwise calls SymPy.
 """
 

@@ -70,10 +70,9 @@ def without_constant_factor(expression: sp.Expr, varying: Collection[sp.Symbol] 
 
 
 def _common_factor(constants: list[sp.Expr]) -> sp.Expr:
-    if all(c.is_Rational for c in constants):
-        return sp.Rational(gcd(*(c.p for c in constants)), lcm(*(c.q for c in constants)))
     if any(c.is_Rational for c in constants) and all(map(_is_monomial, constants)):
-        return _common_factor([c.as_coeff_Mul()[0] for c in constants])
+        numbers = [c.as_coeff_Mul(rational=True)[0] for c in constants]
+        return sp.Rational(gcd(*(n.p for n in numbers)), lcm(*(n.q for n in numbers)))
     marked = sp.Add(*(constant * sp.Dummy() for constant in constants))
     return sp.gcd_terms(marked, clear=True, fraction=True).as_independent(sp.Dummy, as_Add=False)[0]
 

@@ -106,7 +106,7 @@ class Field:
         """Return the raw numerator and denominator of a value of this field or a subfield."""
         if not isinstance(value, Quotient):
             if isinstance(value, fmpq_poly):
-                return value if self.is_rationals else self.ring.from_univariate(value, 0), self.ring.one
+                return self._lift(value, QQ), self.ring.one
             if isinstance(value, NUMBERS):
                 return self.ring.number(value), self.ring.one
             raise TypeError(f"{value!r} is no exact value")

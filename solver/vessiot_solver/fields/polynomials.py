@@ -10,7 +10,7 @@ from operator import mul
 from flint import fmpq, fmpq_poly, nmod_poly
 
 from vessiot_solver.fields.elements import Constant, FieldPolynomial, Polynomial, RationalFunction, evaluate
-from vessiot_solver.fields.field import Field, field_of
+from vessiot_solver.fields.field import Field, common_field, field_of
 from vessiot_solver.fields.lifting import lift
 from vessiot_solver.fields.modular import Reduction
 
@@ -29,7 +29,7 @@ def lcm(a: Polynomial, b: Polynomial) -> Polynomial:
 
 def shift(polynomial: Polynomial, amount: Constant) -> Polynomial:
     """Return p(x + amount)."""
-    field = field_of(polynomial).join(field_of(amount))
+    field = common_field([polynomial, amount])
     if amount == 0:
         return field.polynomial(polynomial)
     (top, bottom), (step, below), ring = field.raw(polynomial), field.raw(amount), field.ring

@@ -8,8 +8,6 @@ from math import isqrt, prod
 from vessiot_solver.budget import checkpoint
 from vessiot_solver.fields import Constant, Field
 
-_FEW = 8
-
 
 def admissible_choices(field: Field, exponents: Sequence[Sequence[Constant]]) -> Iterator[tuple[tuple[int, ...], int]]:
     """Yield each choice of one constant from every list whose sum is -N for an integer N >= 0, with that N.
@@ -20,9 +18,6 @@ def admissible_choices(field: Field, exponents: Sequence[Sequence[Constant]]) ->
     >>> list(admissible_choices(QQ, [[QQ(0), QQ(1) / 2], [QQ(1), QQ(-5) / 2]]))
     [((1, 1), 2)]
     """
-
-    if prod(map(len, exponents)) <= _FEW:
-        return _by_enumeration(field, exponents)
 
     def split(value: Constant) -> tuple[Constant, int]:
         whole = int(field.rational_part(value).floor())
@@ -53,12 +48,3 @@ def admissible_choices(field: Field, exponents: Sequence[Sequence[Constant]]) ->
             yield from search((*choice, index), total + value)
 
     return search((), field.zero)
-
-
-def _by_enumeration(field: Field, exponents: Sequence[Sequence[Constant]]) -> Iterator[tuple[tuple[int, ...], int]]:
-    sums: list[tuple[tuple[int, ...], Constant]] = [((), field.zero)]
-    for values in exponents:
-        sums = [((*choice, index), total + value) for choice, total in sums for index, value in enumerate(values)]
-    for choice, total in sums:
-        if (whole := field.as_integer(total)) is not None and whole <= 0:
-            yield choice, -whole

@@ -176,14 +176,15 @@ class _Search:
         field = rate.field
         if field is not searched and field is base:
             return  # tried already
-        if field is not base and self.seen and _orbit(rate, base) in self.seen:
+        orbit = _orbit(rate, base) if field is not base and self.seen else None  # The first may be the only one.
+        if orbit in self.seen:
             return
         if multipliers := self._multipliers(rate, degree):
             space = ExponentialSolutions(rate, multipliers, field.degree_over(base))
             self.missing -= space.dimension
             yield space
         if field is not base and self.missing:
-            self.seen.add(_orbit(rate, base))
+            self.seen.add(orbit or _orbit(rate, base))
 
     def _multipliers(self, rate: RationalFunction, degree: int) -> tuple[RationalFunction, ...]:
         if degree == 0:
